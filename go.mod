@@ -1,0 +1,3 @@
+module aigsh
+
+go 1.26
