@@ -1,0 +1,65 @@
+// Package cells describes a standard-cell library: what each cell computes,
+// how fast it is and what energy it takes.
+//
+// The model is Liberty's non-linear delay model, in which every figure is a
+// table over input slew and output load. Whatever units a file uses, times here
+// are in ns, capacitances in pF, energies in pJ and powers in µW.
+//
+// Libraries and their cells are shared freely and must not be changed once built.
+package cells
+
+import (
+	"path"
+	"slices"
+)
+
+// Library is a set of cells with distinct names.
+type Library struct {
+	Name  string
+	Volts float64 // the supply
+	Cells []*Cell // in the order of their files
+
+	byName map[string]*Cell
+}
+
+// NewLibrary returns a library of the given cells. Of several cells with one
+// name it keeps the first.
+func NewLibrary(name string, volts float64, all []*Cell) *Library {
+	lib := &Library{Name: name, Volts: volts, byName: make(map[string]*Cell, len(all))}
+	for _, cell := range all {
+		if lib.byName[cell.Name] == nil {
+			lib.byName[cell.Name] = cell
+			lib.Cells = append(lib.Cells, cell)
+		}
+	}
+	return lib
+}
+
+// Cell returns the cell of that name, or nil.
+func (lib *Library) Cell(name string) *Cell { return lib.byName[name] }
+
+// With returns a library of lib's cells and those of more that lib lacks.
+func (lib *Library) With(more *Library) *Library {
+	return NewLibrary(lib.Name, lib.Volts, slices.Concat(lib.Cells, more.Cells))
+}
+
+// Usable returns the cells that a tool may put into a netlist: those that the
+// library does not mark dont_use and whose names match none of the patterns.
+func (lib *Library) Usable(dontUse []string) []*Cell {
+	var usable []*Cell
+	for _, cell := range lib.Cells {
+		if !cell.DontUse && cell.Kind != Opaque && !cell.Matches(dontUse) {
+			usable = append(usable, cell)
+		}
+	}
+	return usable
+}
+
+// Matches reports whether the cell's name matches one of the patterns, in
+// which * stands for any text and ? for any one character.
+func (c *Cell) Matches(patterns []string) bool {
+	return slices.ContainsFunc(patterns, func(pattern string) bool {
+		matched, _ := path.Match(pattern, c.Name)
+		return matched || pattern == c.Name
+	})
+}

@@ -1,0 +1,87 @@
+package cells
+
+import "slices"
+
+// Table is a figure that depends on a slew and a load. It is bilinear between
+// its points and continues in straight lines beyond them.
+type Table struct {
+	Slews, Loads []float64 // strictly ascending, at least two of each
+	Values       []float64 // one row of len(Loads) values for each slew
+}
+
+// NewTable returns the table with those points. An axis may have one point or
+// none, and the figure then does not depend on it.
+func NewTable(slews, loads, values []float64) *Table {
+	if len(loads) < 2 {
+		doubled := make([]float64, 0, 2*len(values))
+		for _, v := range values {
+			doubled = append(doubled, v, v)
+		}
+		loads, values = []float64{0, 1}, doubled
+	}
+	if len(slews) < 2 {
+		slews, values = []float64{0, 1}, slices.Concat(values, values)
+	}
+	return &Table{Slews: slews, Loads: loads, Values: values}
+}
+
+// Linear returns the table of base + perLoad × load.
+func Linear(base, perLoad float64) *Table {
+	return NewTable(nil, []float64{0, 1}, []float64{base, base + perLoad})
+}
+
+// At returns the figure for that slew and load. A nil table gives 0.
+func (t *Table) At(slewNS, loadPF float64) float64 {
+	if t == nil {
+		return 0
+	}
+	row, down := locate(t.Slews, slewNS)
+	column, across := locate(t.Loads, loadPF)
+	near := t.Values[row*len(t.Loads)+column:]
+	far := near[len(t.Loads):]
+	low := near[0] + (near[1]-near[0])*across
+	high := far[0] + (far[1]-far[0])*across
+	return low + (high-low)*down
+}
+
+// locate returns the segment of axis that serves x, and how far along it x lies.
+func locate(axis []float64, x float64) (int, float64) {
+	i := 0
+	for i+2 < len(axis) && x >= axis[i+1] {
+		i++
+	}
+	return i, (x - axis[i]) / (axis[i+1] - axis[i])
+}
+
+// Sum returns weight times the sum of the tables, or nil if there are none.
+// It is exact: the result has the points of them all.
+func Sum(weight float64, tables ...*Table) *Table {
+	if len(tables) == 0 {
+		return nil
+	}
+	sum := &Table{Slews: tables[0].Slews, Loads: tables[0].Loads}
+	for _, t := range tables[1:] {
+		sum.Slews, sum.Loads = union(sum.Slews, t.Slews), union(sum.Loads, t.Loads)
+	}
+	sum.Values = make([]float64, len(sum.Slews)*len(sum.Loads))
+	for _, t := range tables {
+		samePoints := len(t.Values) == len(sum.Values)
+		for i := range sum.Values {
+			if samePoints {
+				sum.Values[i] += weight * t.Values[i]
+			} else {
+				sum.Values[i] += weight * t.At(sum.Slews[i/len(sum.Loads)], sum.Loads[i%len(sum.Loads)])
+			}
+		}
+	}
+	return sum
+}
+
+func union(a, b []float64) []float64 {
+	if slices.Equal(a, b) {
+		return a
+	}
+	both := slices.Concat(a, b)
+	slices.Sort(both)
+	return slices.Compact(both)
+}

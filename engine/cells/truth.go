@@ -1,0 +1,59 @@
+package cells
+
+const (
+	// WordInputs is the number of variables that a Truth of one word can have.
+	WordInputs = 6
+	// MaxInputs is the most variables of a Truth. Wider cells are Opaque.
+	MaxInputs = 16
+)
+
+// Truth is a truth table: bit r is the value where variable i equals bit i of r.
+// A table of fewer than six variables is repeated to fill its one word.
+type Truth []uint64
+
+var wordVariables = [WordInputs]uint64{
+	0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0,
+	0xFF00FF00FF00FF00, 0xFFFF0000FFFF0000, 0xFFFFFFFF00000000,
+}
+
+// Zero returns the constant 0 as a table of that many variables.
+func Zero(variables int) Truth { return make(Truth, 1<<max(0, variables-WordInputs)) }
+
+// Variable returns variable i as a table of that many variables.
+func Variable(i, variables int) Truth {
+	t := Zero(variables)
+	for w := range t {
+		if i < WordInputs {
+			t[w] = wordVariables[i]
+		} else if w>>(i-WordInputs)&1 != 0 {
+			t[w] = ^uint64(0)
+		}
+	}
+	return t
+}
+
+// Word returns the whole of a table of at most six variables.
+func (t Truth) Word() uint64 { return t[0] }
+
+// At returns the value in the given row.
+func (t Truth) At(row int) bool { return t[row/64]>>(row%64)&1 != 0 }
+
+// Sense says how the function follows variable i. It is Positive if the
+// variable does not matter.
+func (t Truth) Sense(i int) Sense {
+	var rises, falls bool
+	for row := range len(t) * 64 {
+		if row>>i&1 == 0 {
+			low, high := t.At(row), t.At(row|1<<i)
+			rises = rises || high && !low
+			falls = falls || low && !high
+		}
+	}
+	switch {
+	case rises && falls:
+		return NonUnate
+	case falls:
+		return Negative
+	}
+	return Positive
+}
