@@ -1,0 +1,70 @@
+// Package text holds what the readers of text formats share: errors that
+// cite a line, and tolerance for the ways in which editors save files.
+package text
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"iter"
+	"strings"
+	"unicode/utf16"
+)
+
+// Error is a fault at a place in a user's file.
+type Error struct {
+	File    string
+	Line    int    // from 1; 0 if the fault has no line
+	Message string // what is wrong; what to do
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.File + ": " + e.Message
+	}
+	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Message)
+}
+
+// Errorf returns an *Error with a formatted message.
+func Errorf(file string, line int, format string, args ...any) error {
+	return &Error{File: file, Line: line, Message: fmt.Sprintf(format, args...)}
+}
+
+// Clean returns a file's content as UTF-8 with no byte-order mark, and with
+// every line ended by a plain line feed.
+func Clean(data []byte) string {
+	var content string
+	switch {
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}):
+		content = decodeUTF16(data[2:], binary.LittleEndian)
+	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}):
+		content = decodeUTF16(data[2:], binary.BigEndian)
+	default:
+		content = strings.TrimPrefix(string(data), "\uFEFF")
+	}
+	if strings.Contains(content, "\r") {
+		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
+	}
+	return strings.TrimSuffix(content, "\x1A") // the end-of-file mark of DOS
+}
+
+func decodeUTF16(data []byte, order binary.ByteOrder) string {
+	units := make([]uint16, len(data)/2)
+	for i := range units {
+		units[i] = order.Uint16(data[2*i:])
+	}
+	return string(utf16.Decode(units))
+}
+
+// Lines yields each line of clean content, without its end, and its number.
+func Lines(content string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for number := 1; content != ""; number++ {
+			var line string
+			line, content, _ = strings.Cut(content, "\n")
+			if !yield(number, line) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,103 @@
+// Package ports describes the boundary of a circuit: its ports, its latches
+// and whatever else surrounds the combinational logic.
+//
+// All three forms of network embed a Boundary and share one view of it. The
+// logic reads sources (inputs, then latch outputs, then black-box outputs)
+// and drives sinks (outputs, then latch data, then controls). A pass that
+// keeps the function of every sink keeps the circuit, and so need not know
+// what a latch or a black box is.
+package ports
+
+import "slices"
+
+// Circuit is a network in any form: *aig.Network, *logic.Network or
+// *netlist.Netlist.
+type Circuit interface {
+	Ports() *Boundary
+}
+
+// Boundary names the sources and sinks of a network. Networks share its
+// slices, so change only a Clone.
+type Boundary struct {
+	Name    string
+	Inputs  []string
+	Outputs []string // may repeat, and may name an input
+	Latches []Latch
+
+	// Controls names the internal signals that clock, gate, clear or preset
+	// latches, or that feed black boxes.
+	Controls []string
+	// BoxOutputs names the signals that black boxes drive.
+	BoxOutputs []string
+	Boxes      []Box
+	Buses      []Bus
+}
+
+// Box is an instance whose function is unknown, such as a macro or a tap cell.
+type Box struct {
+	Type string
+	Name string
+	Pins []BoxPin
+}
+
+// BoxPin connects a pin of a Box, most significant bit first. Each signal
+// names one of the boundary's Controls or BoxOutputs.
+type BoxPin struct {
+	Name    string // empty for a connection by position
+	Signals []string
+}
+
+// Bus groups the ports Name[Left] to Name[Right], as Verilog declares them.
+type Bus struct {
+	Name        string
+	Left, Right int
+}
+
+// Ports returns b itself, which makes each network that embeds b a Circuit.
+func (b *Boundary) Ports() *Boundary { return b }
+
+// NumSources counts inputs, latches and black-box outputs.
+func (b *Boundary) NumSources() int { return len(b.Inputs) + len(b.Latches) + len(b.BoxOutputs) }
+
+// NumSinks counts outputs, latches and controls.
+func (b *Boundary) NumSinks() int { return len(b.Outputs) + len(b.Latches) + len(b.Controls) }
+
+// LatchSource returns the index of the source that latch i drives.
+func (b *Boundary) LatchSource(i int) int { return len(b.Inputs) + i }
+
+// LatchSink returns the index of the sink that latch i stores.
+func (b *Boundary) LatchSink(i int) int { return len(b.Outputs) + i }
+
+// ControlSink returns the index of the sink of control i.
+func (b *Boundary) ControlSink(i int) int { return len(b.Outputs) + len(b.Latches) + i }
+
+// SourceName returns the name of source i.
+func (b *Boundary) SourceName(i int) string { return b.nameAt(i, b.Inputs, b.BoxOutputs) }
+
+// SinkName returns the name of sink i. A latch's data goes by the latch's name.
+func (b *Boundary) SinkName(i int) string { return b.nameAt(i, b.Outputs, b.Controls) }
+
+func (b *Boundary) nameAt(i int, beforeLatches, afterLatches []string) string {
+	if i < len(beforeLatches) {
+		return beforeLatches[i]
+	}
+	i -= len(beforeLatches)
+	if i < len(b.Latches) {
+		return b.Latches[i].Name
+	}
+	return afterLatches[i-len(b.Latches)]
+}
+
+// Clone returns a copy whose lists can be changed without touching b's.
+func (b *Boundary) Clone() Boundary {
+	return Boundary{
+		Name:       b.Name,
+		Inputs:     slices.Clone(b.Inputs),
+		Outputs:    slices.Clone(b.Outputs),
+		Latches:    slices.Clone(b.Latches),
+		Controls:   slices.Clone(b.Controls),
+		BoxOutputs: slices.Clone(b.BoxOutputs),
+		Boxes:      slices.Clone(b.Boxes),
+		Buses:      slices.Clone(b.Buses),
+	}
+}
