@@ -1,0 +1,153 @@
+package truth
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// MaxVars is the most variables that a Cube, and so a cover, can name.
+const MaxVars = 16
+
+// Table is a function of any number of variables, in Words(vars) words.
+// Methods that compute a table store it in the receiver, which may be an operand.
+type Table []uint64
+
+// Words returns the length of a Table of so many variables.
+func Words(vars int) int { return 1 << max(vars-WordVars, 0) }
+
+// NewTable returns the constant false of so many variables.
+func NewTable(vars int) Table { return make(Table, Words(vars)) }
+
+// Fill makes t a function of the first six variables, or a constant.
+func (t Table) Fill(w Word) {
+	for i := range t {
+		t[i] = uint64(w)
+	}
+}
+
+// SetVar makes t equal to variable v.
+func (t Table) SetVar(v int) {
+	if v < WordVars {
+		t.Fill(Var(v))
+		return
+	}
+	for i := range t {
+		t[i] = -uint64(i >> (v - WordVars) & 1)
+	}
+}
+
+// Not makes t the complement of a.
+func (t Table) Not(a Table) {
+	for i, w := range a[:len(t)] {
+		t[i] = ^w
+	}
+}
+
+// And makes t the conjunction of a and b, each inverted first if asked.
+func (t Table) And(a, b Table, invertA, invertB bool) {
+	maskA, maskB := uint64(False.NotIf(invertA)), uint64(False.NotIf(invertB))
+	a, b = a[:len(t)], b[:len(t)]
+	for i := range t {
+		t[i] = (a[i] ^ maskA) & (b[i] ^ maskB)
+	}
+}
+
+// Equal reports whether t and other are the same function.
+func (t Table) Equal(other Table) bool { return slices.Equal(t, other) }
+
+// Is reports whether every word of t is w; t.Is(False) tests for a constant.
+func (t Table) Is(w Word) bool {
+	for _, word := range t {
+		if word != uint64(w) {
+			return false
+		}
+	}
+	return true
+}
+
+// At returns the value of t at a minterm.
+func (t Table) At(minterm int) bool { return t[minterm/64]>>(minterm%64)&1 != 0 }
+
+// Ones counts the bits set in t.
+func (t Table) Ones() int {
+	ones := 0
+	for _, w := range t {
+		ones += bits.OnesCount64(w)
+	}
+	return ones
+}
+
+// Cofactor makes t equal to a with variable v held at value.
+func (t Table) Cofactor(a Table, v int, value bool) {
+	for i := range t {
+		switch {
+		case v < WordVars && value:
+			t[i] = uint64(Word(a[i]).Cofactor1(v))
+		case v < WordVars:
+			t[i] = uint64(Word(a[i]).Cofactor0(v))
+		case value:
+			t[i] = a[i|stride(v)]
+		default:
+			t[i] = a[i&^stride(v)]
+		}
+	}
+}
+
+// DependsOn reports whether variable v can change t.
+func (t Table) DependsOn(v int) bool {
+	if v < WordVars {
+		return slices.ContainsFunc(t, func(w uint64) bool { return Word(w).DependsOn(v) })
+	}
+	step := stride(v)
+	for i := 0; i+step < len(t); i += 2 * step {
+		if !t[i : i+step].Equal(t[i+step : i+2*step]) {
+			return true
+		}
+	}
+	return false
+}
+
+// Support returns a mask with bit v set for each variable that t depends on.
+func (t Table) Support() uint {
+	var support uint
+	for v := range WordVars + bits.Len(uint(len(t))) - 1 {
+		if t.DependsOn(v) {
+			support |= 1 << v
+		}
+	}
+	return support
+}
+
+// Flip inverts variable v of t in place.
+func (t Table) Flip(v int) {
+	for i := range t {
+		if v < WordVars {
+			t[i] = uint64(Word(t[i]).Flip(v))
+		} else if j := i | stride(v); j != i {
+			t[i], t[j] = t[j], t[i]
+		}
+	}
+}
+
+// Swap exchanges variables u and v of t in place.
+func (t Table) Swap(u, v int) {
+	u, v = min(u, v), max(u, v)
+	for i := range t {
+		switch {
+		case v < WordVars:
+			t[i] = uint64(Word(t[i]).Swap(u, v))
+		case i&stride(v) != 0: // done along with its partner
+		case u < WordVars:
+			j := i | stride(v)
+			differ := (t[i]>>(1<<u) ^ t[j]) &^ uint64(Var(u))
+			t[i] ^= differ << (1 << u)
+			t[j] ^= differ
+		case i&stride(u) != 0:
+			j := i ^ stride(u) ^ stride(v)
+			t[i], t[j] = t[j], t[i]
+		}
+	}
+}
+
+// stride is the distance between words that differ only in variable v.
+func stride(v int) int { return 1 << (v - WordVars) }
