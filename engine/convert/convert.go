@@ -7,6 +7,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/logic"
+	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 )
 
@@ -17,6 +18,8 @@ func ToAIG(circuit ports.Circuit) *aig.Network {
 		return c
 	case *logic.Network:
 		return logicToAIG(c)
+	case *netlist.Netlist:
+		return netlistToAIG(c)
 	}
 	panic(fmt.Sprintf("convert: %T is not a form of network", circuit))
 }

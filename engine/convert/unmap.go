@@ -1,0 +1,182 @@
+package convert
+
+import (
+	"slices"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/cells"
+	"aigsh/engine/netlist"
+)
+
+// unmapper gives each net of a netlist its literal in an AIG.
+type unmapper struct {
+	*netlist.Netlist
+	b    *aig.Builder
+	lits []aig.Lit
+}
+
+func netlistToAIG(n *netlist.Netlist) *aig.Network {
+	u := unmapNets(n)
+	sinks := u.at(n.OutputNets)
+	for i, register := range n.Registers {
+		state := u.b.Source(n.LatchSource(i))
+		sinks = append(sinks, decompose(u.b, register.Cell.Storage.Next, append(u.at(register.In), state)))
+	}
+	return u.b.Finish(n.Boundary, append(sinks, u.controls()...))
+}
+
+func unmapNets(n *netlist.Netlist) *unmapper {
+	u := &unmapper{n, aig.NewBuilder(n.NumSources(), 3*len(n.Gates)), make([]aig.Lit, n.NumNets())}
+	u.lits[netlist.One] = aig.True
+	for i, net := range n.InputNets {
+		u.drive(net, u.b.Source(i))
+	}
+	for i, register := range n.Registers {
+		for pin, net := range register.Out {
+			u.drive(net, u.b.Source(n.LatchSource(i)).NotIf(register.Cell.Outputs[pin].Inverted))
+		}
+	}
+	for i, net := range n.BoxOutputNets {
+		u.drive(net, u.b.Source(n.LatchSource(len(n.Latches))+i))
+	}
+	for i := range n.Gates {
+		u.gate(&n.Gates[i])
+	}
+	return u
+}
+
+func (u *unmapper) gate(gate *netlist.Instance) {
+	inputs := u.at(gate.In)
+	if gating := gate.Cell.Gating; gating != nil {
+		passes := u.b.And(inputs[gating.Clock].NotIf(gating.Falling), u.enable(gate))
+		u.drive(gate.Out[0], passes.NotIf(gating.Falling))
+		return
+	}
+	for pin, net := range gate.Out {
+		u.drive(net, decompose(u.b, gate.Cell.Outputs[pin].Function, inputs))
+	}
+}
+
+func (u *unmapper) drive(net netlist.Net, lit aig.Lit) {
+	if net != netlist.Open {
+		u.lits[net] = lit
+	}
+}
+
+func (u *unmapper) at(nets []netlist.Net) []aig.Lit {
+	lits := make([]aig.Lit, len(nets))
+	for i, net := range nets {
+		if net != netlist.Open {
+			lits[i] = u.lits[net]
+		}
+	}
+	return lits
+}
+
+// enable returns when a clock gate lets the clock through.
+func (u *unmapper) enable(gate *netlist.Instance) aig.Lit {
+	gating := gate.Cell.Gating
+	enable := u.lits[gate.In[gating.Enable]]
+	if gating.Test != cells.NoPin {
+		enable = u.b.Or(enable, u.lits[gate.In[gating.Test]])
+	}
+	return enable
+}
+
+// controls returns the literal of each control: that of its net if it has
+// one, and otherwise what the pins of the registers that name it say.
+func (u *unmapper) controls() []aig.Lit {
+	wired := map[string]aig.Lit{}
+	for i, path := range u.ClockPaths() {
+		latch, register := u.Latches[i], &u.Registers[i]
+		enable := aig.True
+		for _, gate := range path.Gates {
+			enable = u.b.And(enable, u.enable(&u.Gates[gate]))
+		}
+		wired[latch.Enable] = enable
+		if pin := register.Cell.Storage.Clear; pin.Present() {
+			wired[latch.Clear] = u.lits[register.In[pin.Pin]].NotIf(pin.ActiveLow)
+		}
+		if pin := register.Cell.Storage.Preset; pin.Present() {
+			wired[latch.Preset] = u.lits[register.In[pin.Pin]].NotIf(pin.ActiveLow)
+		}
+	}
+	lits := u.at(u.ControlNets)
+	for i, net := range u.ControlNets {
+		if net == netlist.Open {
+			lits[i] = wired[u.Controls[i]]
+		}
+	}
+	return lits
+}
+
+// decompose builds a cell's function from its inputs. It splits off single
+// inputs and pairs of inputs while it can, which recovers the structure of
+// AND-OR cells, and falls back on Shannon's expansion.
+func decompose(b *aig.Builder, function cells.Truth, inputs []aig.Lit) aig.Lit {
+	if last := len(inputs) - 1; len(inputs) > cells.WordInputs {
+		low, high := function[:len(function)/2], function[len(function)/2:]
+		if slices.Equal(low, high) {
+			return decompose(b, low, inputs[:last])
+		}
+		return b.Mux(inputs[last], decompose(b, high, inputs[:last]), decompose(b, low, inputs[:last]))
+	}
+	var lits [cells.WordInputs]aig.Lit
+	copy(lits[:], inputs)
+	return decomposeWord(b, function.Word(), lits)
+}
+
+func decomposeWord(b *aig.Builder, f uint64, lits [cells.WordInputs]aig.Lit) aig.Lit {
+	if f == 0 || f == ^uint64(0) {
+		return aig.False.NotIf(f != 0)
+	}
+	var support []int
+	for v := range lits {
+		low, high := cofactors(f, v)
+		switch {
+		case low == high:
+			continue
+		case low == 0 || low == ^uint64(0):
+			return b.And(lits[v], decomposeWord(b, high^low, lits)).NotIf(low != 0)
+		case high == 0 || high == ^uint64(0):
+			return b.And(lits[v].Not(), decomposeWord(b, low^high, lits)).NotIf(high != 0)
+		case low == ^high:
+			return b.Xor(lits[v], decomposeWord(b, low, lits))
+		}
+		support = append(support, v)
+	}
+	for i, v := range support {
+		for _, w := range support[:i] {
+			if rest, pair, ok := splitPair(b, f, v, w, &lits); ok {
+				lits[v] = pair
+				return decomposeWord(b, rest, lits)
+			}
+		}
+	}
+	v := support[len(support)-1]
+	low, high := cofactors(f, v)
+	return b.Mux(lits[v], decomposeWord(b, high, lits), decomposeWord(b, low, lits))
+}
+
+// splitPair succeeds if f sees v and w only through one AND of them, in any
+// phases. It returns that AND, and f with variable v standing for it.
+func splitPair(b *aig.Builder, f uint64, v, w int, lits *[cells.WordInputs]aig.Lit) (rest uint64, pair aig.Lit, ok bool) {
+	var corner [4]uint64
+	low, high := cofactors(f, v)
+	corner[0], corner[2] = cofactors(low, w)
+	corner[1], corner[3] = cofactors(high, w)
+	for odd := range corner {
+		if other := corner[odd^1]; other == corner[odd^2] && other == corner[odd^3] {
+			mask := variableMask(v)
+			return corner[odd]&mask | other&^mask, b.And(lits[v].NotIf(odd&1 == 0), lits[w].NotIf(odd&2 == 0)), true
+		}
+	}
+	return 0, aig.False, false
+}
+
+func variableMask(v int) uint64 { return ^(^uint64(0) / (1<<(1<<v) + 1)) }
+
+func cofactors(f uint64, v int) (low, high uint64) {
+	low, high = f&^variableMask(v), f&variableMask(v)
+	return low | low<<(1<<v), high | high>>(1<<v)
+}

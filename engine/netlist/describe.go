@@ -1,0 +1,144 @@
+package netlist
+
+import (
+	"aigsh/engine/cells"
+	"aigsh/engine/ports"
+)
+
+// describer fills in the Boundary of a netlist whose cells are all in place.
+type describer struct {
+	*Netlist
+	controls map[controlKey]string
+	sources  map[Net]string // the inputs and box outputs
+	taken    map[string]bool
+}
+
+// controlKey tells controls apart: a net, and what is made of it.
+type controlKey struct {
+	net    Net
+	suffix string
+}
+
+const (
+	asItIs    = ""
+	asLow     = "_low"
+	asHigh    = "_high"
+	asEnabled = "_enable"
+)
+
+func newDescriber(n *Netlist) *describer {
+	d := &describer{Netlist: n, controls: map[controlKey]string{}, sources: map[Net]string{}, taken: map[string]bool{}}
+	for i, net := range n.InputNets {
+		d.sources[net] = n.Inputs[i]
+	}
+	for i, net := range n.BoxOutputNets {
+		n.BoxOutputs[i] = n.NetNames[net]
+		d.sources[net] = n.BoxOutputs[i]
+	}
+	if len(n.Registers)+len(n.Boxes) > 0 {
+		for _, names := range [...][]string{n.NetNames, n.Inputs, n.Outputs} {
+			for _, name := range names {
+				d.taken[name] = true
+			}
+		}
+	}
+	return d
+}
+
+// control returns the name of a control, which it adds if it is new.
+func (d *describer) control(net Net, suffix string) string {
+	key := controlKey{net, suffix}
+	if name, known := d.controls[key]; known {
+		return name
+	}
+	name := d.NetNames[net]
+	switch {
+	case net < FirstNet:
+		name = d.fresh([...]string{"const0", "const1"}[net] + suffix)
+	case suffix != asItIs:
+		name = d.fresh(name + suffix)
+	}
+	if suffix != asItIs {
+		net = Open
+	}
+	d.controls[key] = name
+	d.Controls, d.ControlNets = append(d.Controls, name), append(d.ControlNets, net)
+	return name
+}
+
+func (d *describer) fresh(name string) string {
+	for d.taken[name] {
+		name += "_"
+	}
+	d.taken[name] = true
+	return name
+}
+
+func (d *describer) boxes(unknown []Unknown) {
+	fromBox := map[Net]bool{}
+	for _, net := range d.BoxOutputNets {
+		fromBox[net] = true
+	}
+	for i, box := range unknown {
+		for _, pin := range box.Pins {
+			connected := ports.BoxPin{Name: pin.Name}
+			for _, net := range pin.Nets {
+				if fromBox[net] {
+					connected.Signals = append(connected.Signals, d.sources[net])
+				} else if net != Open {
+					connected.Signals = append(connected.Signals, d.control(net, asItIs))
+				}
+			}
+			d.Boxes[i].Pins = append(d.Boxes[i].Pins, connected)
+		}
+	}
+}
+
+func (d *describer) latches() {
+	for i, path := range d.ClockPaths() {
+		register, latch := &d.Registers[i], &d.Latches[i]
+		if net := register.stateNet(); net != Open {
+			latch.Name = d.NetNames[net]
+		} else {
+			latch.Name = d.fresh(register.Name + "_state")
+		}
+		storage := register.Cell.Storage
+		if path.Root != Open {
+			latch.Trigger = trigger(register.Cell.Kind, storage.Clock.ActiveLow != path.Inverted)
+			if latch.Clock = d.sources[path.Root]; latch.Clock == "" {
+				latch.Clock = d.control(path.Root, asItIs)
+			}
+		}
+		if len(path.Gates) > 0 {
+			latch.Enable = d.control(d.Gates[path.Gates[0]].Out[0], asEnabled)
+		}
+		latch.Clear, latch.Preset = d.force(register, storage.Clear), d.force(register, storage.Preset)
+	}
+}
+
+// force returns the control of an asynchronous pin, unless it can never act.
+func (d *describer) force(register *Instance, pin cells.Control) string {
+	if !pin.Present() {
+		return ""
+	}
+	net, idle, suffix := register.In[pin.Pin], Zero, asHigh
+	if pin.ActiveLow {
+		idle, suffix = One, asLow
+	}
+	if net == idle {
+		return ""
+	}
+	return d.control(net, suffix)
+}
+
+func trigger(kind cells.Kind, low bool) ports.Trigger {
+	switch {
+	case kind == cells.Latch && low:
+		return ports.Low
+	case kind == cells.Latch:
+		return ports.High
+	case low:
+		return ports.Falling
+	}
+	return ports.Rising
+}
