@@ -1,0 +1,50 @@
+// Package estimate gives the power and the delay of a circuit in any form.
+//
+// Power comes from switching: a node burns its toggles a cycle times the load
+// that it drives. The figures here count toggles by simulating samples of the
+// inputs, drawn from a seed that no search uses, so an optimiser cannot look
+// good by fitting its own samples. The models are described in docs/power.md.
+package estimate
+
+// Cost is what a pass minimises.
+type Cost uint8
+
+// The costs.
+const (
+	Area Cost = iota
+	Delay
+	Power
+)
+
+// String returns the cost's name in lower case.
+func (c Cost) String() string { return [...]string{"area", "delay", "power"}[c] }
+
+// Conditions are the surroundings in which a circuit is measured.
+type Conditions struct {
+	// For netlists.
+	MaxDelayNs   float64 // the longest delay allowed; 0 for no limit
+	FrequencyMHz float64
+	InputSlewNs  float64
+	OutputLoadPF float64
+	WireLoadPF   float64  // for each pin that a net drives
+	DontUse      []string // patterns of the names of cells to avoid
+
+	// For And-Inverter Graphs, in no particular unit.
+	AndDelay      float64
+	InverterDelay float64
+	FanoutDelay   float64 // added to an AND's delay for each fanout
+}
+
+// DefaultConditions returns the conditions that hold until the user sets others.
+func DefaultConditions() Conditions {
+	return Conditions{
+		FrequencyMHz:  100,
+		InputSlewNs:   0.05,
+		OutputLoadPF:  0.005,
+		WireLoadPF:    0.001,
+		DontUse:       []string{"*lpflow*", "*probe*", "*dly*"},
+		AndDelay:      4,
+		InverterDelay: 1,
+		FanoutDelay:   0.1,
+	}
+}
