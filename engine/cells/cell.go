@@ -182,3 +182,12 @@ func (c *Cell) IsBuffer() bool {
 func (c *Cell) IsInverter() bool {
 	return c.IsGate() && len(c.Inputs) == 1 && c.Outputs[0].Function.Word() == ^wordVariables[0]
 }
+
+// InputNames returns the names of the inputs, in order.
+func (c *Cell) InputNames() []string {
+	names := make([]string, len(c.Inputs))
+	for i, pin := range c.Inputs {
+		names[i] = pin.Name
+	}
+	return names
+}

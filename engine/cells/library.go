@@ -19,6 +19,8 @@ type Library struct {
 	Volts float64 // the supply
 	Cells []*Cell // in the order of their files
 
+	Repeated int // cells left out because an earlier one has their name
+
 	byName map[string]*Cell
 }
 
@@ -32,6 +34,7 @@ func NewLibrary(name string, volts float64, all []*Cell) *Library {
 			lib.Cells = append(lib.Cells, cell)
 		}
 	}
+	lib.Repeated = len(all) - len(lib.Cells)
 	return lib
 }
 
@@ -40,7 +43,23 @@ func (lib *Library) Cell(name string) *Cell { return lib.byName[name] }
 
 // With returns a library of lib's cells and those of more that lib lacks.
 func (lib *Library) With(more *Library) *Library {
-	return NewLibrary(lib.Name, lib.Volts, slices.Concat(lib.Cells, more.Cells))
+	both := NewLibrary(lib.Name, lib.Volts, slices.Concat(lib.Cells, more.Cells))
+	both.Repeated += lib.Repeated + more.Repeated
+	return both
+}
+
+// Forbidding returns lib with the cells that match one of the patterns marked dont_use.
+func (lib *Library) Forbidding(patterns []string) *Library {
+	all := slices.Clone(lib.Cells)
+	for i, cell := range all {
+		if cell.Matches(patterns) {
+			marked := *cell
+			marked.DontUse, all[i] = true, &marked
+		}
+	}
+	marked := NewLibrary(lib.Name, lib.Volts, all)
+	marked.Repeated = lib.Repeated
+	return marked
 }
 
 // Usable returns the cells that a tool may put into a netlist: those that the

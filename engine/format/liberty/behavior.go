@@ -1,0 +1,179 @@
+package liberty
+
+import (
+	"slices"
+	"strings"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/internal/formula"
+)
+
+// behavior works out what the cell does, and returns its kind.
+func (r *cellReader) behavior() cells.Kind {
+	storage := slices.Concat(slices.Collect(r.group.groups("ff")), slices.Collect(r.group.groups("latch")))
+	switch {
+	case len(r.outputs) == 0 || r.bidirectional || len(r.pins) > maxLogicPins || len(r.cell.Inputs) > cells.MaxInputs:
+		return cells.Opaque
+	case strings.HasPrefix(r.group.attribute("clock_gating_integrated_cell"), "latch_"):
+		return r.clockGate()
+	case len(storage) > 1:
+		return cells.Opaque
+	case len(storage) == 1:
+		return r.storage(storage[0])
+	}
+	return r.logic()
+}
+
+const maxLogicPins = 64
+
+// scope gives the names in a cell's expressions their truth tables.
+type scope struct {
+	variables int
+	known     map[string]cells.Truth // nil for a pin that is being worked out, or has no function
+}
+
+func (r *cellReader) newScope(extra int) *scope {
+	s := &scope{variables: len(r.cell.Inputs) + extra, known: map[string]cells.Truth{}}
+	for i, input := range r.cell.Inputs {
+		s.known[input.Name] = cells.Variable(i, s.variables)
+	}
+	return s
+}
+
+// evaluate returns the table of an expression of the pin from, or nil if the
+// expression is absent or names something whose value is not known.
+func (r *cellReader) evaluate(s *scope, expression *statement, from *pin) cells.Truth {
+	if expression == nil || expression.value() == "" {
+		return nil
+	}
+	f, err := formula.Parse(expression.text)
+	if err != nil {
+		r.fail(expression, "cannot read %s %.60q of cell %s: %v", expression.name, expression.value(), r.cell.Name, err)
+		return nil
+	}
+	values := make([]cells.Truth, len(f.Names))
+	for i, name := range f.Names {
+		if values[i] = s.known[name]; values[i] != nil {
+			continue
+		}
+		if pins := r.resolve(name, from); len(pins) == 1 {
+			values[i] = r.pinFunction(s, pins[0])
+		}
+		if values[i] == nil {
+			return nil
+		}
+	}
+	return f.Truth(s.variables, values)
+}
+
+// pinFunction returns a pin's value, which may depend on other outputs.
+func (r *cellReader) pinFunction(s *scope, p *pin) cells.Truth {
+	if _, seen := s.known[p.name]; !seen {
+		s.known[p.name] = nil
+		s.known[p.name] = r.evaluate(s, p.group.find("function"), p)
+	}
+	return s.known[p.name]
+}
+
+func (r *cellReader) logic() cells.Kind {
+	s, kind := r.newScope(0), cells.Combinational
+	outputs := slices.Clone(r.cell.Outputs)
+	for i, p := range r.outputs {
+		if outputs[i].Function = r.pinFunction(s, p); outputs[i].Function == nil {
+			return cells.Opaque
+		}
+		if floats := p.group.find("three_state"); floats != nil {
+			if kind, outputs[i].Floats = cells.Tristate, r.evaluate(s, floats, p); outputs[i].Floats == nil {
+				return cells.Opaque
+			}
+		}
+	}
+	r.cell.Outputs = outputs
+	return kind
+}
+
+func (r *cellReader) storage(group *statement) cells.Kind {
+	kind, clock, data := cells.FlipFlop, "clocked_on", "next_state"
+	if group.name == "latch" {
+		kind, clock, data = cells.Latch, "enable", "data_in"
+	}
+	if len(r.cell.Inputs) == cells.MaxInputs {
+		return cells.Opaque
+	}
+	s := r.newScope(1)
+	state := cells.Variable(len(r.cell.Inputs), s.variables)
+	for i, name := range group.words() {
+		if s.known[name] = state; i > 0 {
+			s.known[name] = complement(state)
+		}
+	}
+	understood := true
+	control := func(name string) cells.Control {
+		c := r.asControl(s, r.evaluate(s, group.find(name), nil))
+		understood = understood && c.Present() == (group.find(name) != nil)
+		return c
+	}
+	storage := &cells.Storage{Clock: control(clock), Clear: control("clear"), Preset: control("preset"), Data: cells.NoPin}
+	storage.Next = r.evaluate(s, group.find(data), nil)
+	if plain := r.asControl(s, storage.Next); !plain.ActiveLow {
+		storage.Data = plain.Pin
+	}
+	for i, p := range r.outputs {
+		function := r.pinFunction(s, p)
+		r.cell.Outputs[i].Inverted = slices.Equal(function, complement(state))
+		showsState := r.cell.Outputs[i].Inverted || slices.Equal(function, state)
+		understood = understood && showsState && p.group.find("three_state") == nil
+	}
+	if !understood || !storage.Clock.Present() || storage.Next == nil {
+		return cells.Opaque
+	}
+	r.cell.Storage, r.cell.Inputs[storage.Clock.Pin].Clock = storage, true
+	return kind
+}
+
+// asControl returns the input that function is, or is the complement of.
+func (r *cellReader) asControl(s *scope, function cells.Truth) cells.Control {
+	for i, input := range r.cell.Inputs {
+		if slices.Equal(function, s.known[input.Name]) {
+			return cells.Control{Pin: i}
+		}
+		if slices.Equal(function, complement(s.known[input.Name])) {
+			return cells.Control{Pin: i, ActiveLow: true}
+		}
+	}
+	return cells.Control{Pin: cells.NoPin}
+}
+
+func complement(t cells.Truth) cells.Truth {
+	not := slices.Clone(t)
+	for w := range not {
+		not[w] = ^not[w]
+	}
+	return not
+}
+
+func (r *cellReader) clockGate() cells.Kind {
+	marked := func(role string) int {
+		i := slices.IndexFunc(r.pins, func(p *pin) bool { return p.group.flag(role) })
+		if i < 0 {
+			return cells.NoPin
+		}
+		return r.pins[i].input
+	}
+	gating := &cells.Gating{
+		Clock:   marked("clock_gate_clock_pin"),
+		Enable:  marked("clock_gate_enable_pin"),
+		Test:    marked("clock_gate_test_pin"),
+		Falling: strings.Contains(r.group.attribute("clock_gating_integrated_cell"), "negedge"),
+	}
+	roles := []int{gating.Clock, gating.Enable}
+	if gating.Test != cells.NoPin {
+		roles = append(roles, gating.Test)
+	}
+	slices.Sort(roles)
+	if roles[0] == cells.NoPin || len(slices.Compact(roles)) != len(r.cell.Inputs) || gating.Clock == gating.Enable || len(r.outputs) != 1 {
+		return cells.Opaque
+	}
+	r.cell.Gating, r.cell.Inputs[gating.Clock].Clock = gating, true
+	return cells.ClockGate
+}

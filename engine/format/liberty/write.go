@@ -1,0 +1,219 @@
+package liberty
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/internal/formula"
+)
+
+// Write writes all that lib knows, in ns, pF and µW. Read gives the same library back.
+func Write(w io.Writer, lib *cells.Library) error {
+	out := writer{bufio.NewWriter(w)}
+	out.printf(preamble, quote(lib.Name), lib.Volts)
+	for _, cell := range lib.Cells {
+		out.cell(cell)
+	}
+	out.printf("}\n")
+	return out.Flush()
+}
+
+const preamble = `library (%s) {
+  delay_model : table_lookup;
+  time_unit : "1ns";
+  voltage_unit : "1V";
+  current_unit : "1mA";
+  pulling_resistance_unit : "1kohm";
+  leakage_power_unit : "1uW";
+  capacitive_load_unit (1, pf);
+  nom_voltage : %g;
+  input_threshold_pct_rise : 50; input_threshold_pct_fall : 50;
+  output_threshold_pct_rise : 50; output_threshold_pct_fall : 50;
+  slew_lower_threshold_pct_rise : 20; slew_lower_threshold_pct_fall : 20;
+  slew_upper_threshold_pct_rise : 80; slew_upper_threshold_pct_fall : 80;
+  lu_table_template (timing) { variable_1 : input_net_transition; variable_2 : total_output_net_capacitance; }
+  lu_table_template (setup) { variable_1 : related_pin_transition; variable_2 : constrained_pin_transition; }
+  power_lut_template (energy) { variable_1 : input_transition_time; variable_2 : total_output_net_capacitance; }
+`
+
+type writer struct{ *bufio.Writer }
+
+func (w writer) printf(format string, args ...any) { fmt.Fprintf(w, format, args...) }
+
+// quote relies on Liberty having no way to put a quote into a name.
+func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, "_") + `"` }
+
+func (w writer) cell(cell *cells.Cell) {
+	w.printf("  cell (%s) {\n    area : %g;\n    cell_leakage_power : %g;\n", quote(cell.Name), cell.Area, cell.LeakageUW)
+	if cell.DontUse {
+		w.printf("    dont_use : true;\n")
+	}
+	if cell.Gating != nil {
+		w.printf("    clock_gating_integrated_cell : %s;\n", gatingStyle(cell.Gating))
+	}
+	for _, supply := range cell.Supplies {
+		w.printf("    pg_pin (%s) { }\n", quote(supply))
+	}
+	if cell.Storage != nil {
+		w.storage(cell)
+	}
+	for i := range cell.Inputs {
+		w.input(cell, i)
+	}
+	for i := range cell.Outputs {
+		w.output(cell, &cell.Outputs[i])
+	}
+	w.printf("  }\n")
+}
+
+func gatingStyle(gating *cells.Gating) string {
+	style := "latch_posedge"
+	if gating.Falling {
+		style = "latch_negedge"
+	}
+	if gating.Test != cells.NoPin {
+		style += "_precontrol"
+	}
+	return style
+}
+
+func (w writer) storage(cell *cells.Cell) {
+	group, clock, data := "ff", "clocked_on", "next_state"
+	if cell.Kind == cells.Latch {
+		group, clock, data = "latch", "enable", "data_in"
+	}
+	s := cell.Storage
+	w.printf("    %s (IQ, IQN) {\n      %s : %s;\n", group, data, quote(formula.Format(s.Next, append(cell.InputNames(), "IQ"))))
+	for i, control := range []cells.Control{s.Clock, s.Clear, s.Preset} {
+		if !control.Present() {
+			continue
+		}
+		expression := cell.Inputs[control.Pin].Name
+		if control.ActiveLow {
+			expression = "!" + expression
+		}
+		w.printf("      %s : %s;\n", []string{clock, "clear", "preset"}[i], quote(expression))
+	}
+	w.printf("    }\n")
+}
+
+func (w writer) input(cell *cells.Cell, i int) {
+	pin := &cell.Inputs[i]
+	w.printf("    pin (%s) {\n      direction : input;\n      capacitance : %g;\n", quote(pin.Name), pin.CapacitancePF)
+	w.printf("      rise_capacitance : %g;\n      fall_capacitance : %g;\n", pin.EdgeLoadPF[cells.Rise], pin.EdgeLoadPF[cells.Fall])
+	w.limit("max_transition", pin.MaxSlewNS)
+	if pin.Clock {
+		w.printf("      clock : true;\n")
+	}
+	if g := cell.Gating; g != nil {
+		w.printf("      clock_gate_%s_pin : true;\n", map[int]string{g.Clock: "clock", g.Enable: "enable", g.Test: "test"}[i])
+	}
+	if pin.Energy != nil {
+		w.printf("      internal_power () {\n")
+		w.table("power", "energy", pin.Energy)
+		w.printf("      }\n")
+	}
+	if pin.Setup != [2]*cells.Table{} {
+		w.setup(cell, pin)
+	}
+	w.printf("    }\n")
+}
+
+func (w writer) setup(cell *cells.Cell, pin *cells.Pin) {
+	clock := slices.IndexFunc(cell.Inputs, func(p cells.Pin) bool { return p.Clock })
+	if clock < 0 {
+		return
+	}
+	// A latch closes on the edge opposite to the one that opens it.
+	falling := cell.Storage != nil && cell.Storage.Clock.ActiveLow != (cell.Kind == cells.Latch) || cell.Gating != nil && cell.Gating.Falling
+	check := "setup_rising"
+	if falling {
+		check = "setup_falling"
+	}
+	w.printf("      timing () {\n        related_pin : %s;\n        timing_type : %s;\n", quote(cell.Inputs[clock].Name), check)
+	for edge, word := range edgeNames {
+		w.table(word+"_constraint", "setup", pin.Setup[edge])
+	}
+	w.printf("      }\n")
+}
+
+func (w writer) output(cell *cells.Cell, out *cells.Output) {
+	w.printf("    pin (%s) {\n      direction : output;\n", quote(out.Name))
+	switch {
+	case out.Function != nil:
+		w.printf("      function : %s;\n", quote(formula.Format(out.Function, cell.InputNames())))
+	case cell.Storage != nil && out.Inverted:
+		w.printf("      function : \"IQN\";\n")
+	case cell.Storage != nil:
+		w.printf("      function : \"IQ\";\n")
+	case cell.Gating != nil:
+		w.printf("      clock_gate_out_pin : true;\n")
+	}
+	if out.Floats != nil {
+		w.printf("      three_state : %s;\n", quote(formula.Format(out.Floats, cell.InputNames())))
+	}
+	w.limit("max_capacitance", out.MaxLoadPF)
+	w.limit("max_transition", out.MaxSlewNS)
+	for i := range out.Arcs {
+		w.arc(cell, &out.Arcs[i])
+	}
+	for i, energy := range out.Energy {
+		if energy != nil {
+			w.printf("      internal_power () {\n        related_pin : %s;\n", quote(cell.Inputs[i].Name))
+			w.table("power", "energy", energy)
+			w.printf("      }\n")
+		}
+	}
+	w.printf("    }\n")
+}
+
+func (w writer) arc(cell *cells.Cell, arc *cells.Arc) {
+	kind := [...]string{"combinational", "rising_edge", "falling_edge", "clear", "three_state_enable"}[arc.Kind]
+	if arc.Kind == cells.Asynchronous && cell.Storage != nil && arc.From == cell.Storage.Preset.Pin {
+		kind = "preset"
+	}
+	sense := [...]string{"non_unate", "positive_unate", "negative_unate"}[arc.Sense]
+	w.printf("      timing () {\n        related_pin : %s;\n", quote(cell.Inputs[arc.From].Name))
+	w.printf("        timing_type : %s;\n        timing_sense : %s;\n", kind, sense)
+	for edge, word := range edgeNames {
+		w.table("cell_"+word, "timing", arc.Delay[edge])
+		w.table(word+"_transition", "timing", arc.Slew[edge])
+	}
+	w.printf("      }\n")
+}
+
+func (w writer) limit(name string, value float64) {
+	if !math.IsInf(value, 1) {
+		w.printf("      %s : %g;\n", name, value)
+	}
+}
+
+func (w writer) table(kind, template string, t *cells.Table) {
+	if t == nil {
+		return
+	}
+	var rows []string
+	for row := range slices.Chunk(t.Values, len(t.Loads)) {
+		rows = append(rows, numberList(row))
+	}
+	w.printf("        %s (%s) {\n          index_1 (%s);\n          index_2 (%s);\n", kind, template, numberList(t.Slews), numberList(t.Loads))
+	w.printf("          values (%s);\n        }\n", strings.Join(rows, ", \\\n            "))
+}
+
+func numberList(values []float64) string {
+	const digits = 12 // more than any library has, and few enough to drop rounding noise
+	list := []byte{'"'}
+	for i, value := range values {
+		if i > 0 {
+			list = append(list, ", "...)
+		}
+		list = strconv.AppendFloat(list, value, 'g', digits, 64)
+	}
+	return string(append(list, '"'))
+}
