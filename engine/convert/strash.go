@@ -1,28 +1,108 @@
 package convert
 
 import (
+	"cmp"
+	"slices"
+
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/sop"
 	"aigsh/engine/logic"
 )
 
+// pairingWindow is how many of a gate's shallowest operands are searched for
+// a pair whose AND exists already.
+const pairingWindow = 12
+
+// logicToAIG factors each node, and builds each AND and OR of the factored
+// form as a tree that takes its deepest operands last.
 func logicToAIG(net *logic.Network) *aig.Network {
-	b := aig.NewBuilder(net.NumSources(), 2*len(net.Nodes))
-	lits := b.Sources()
-	var products, factors []aig.Lit
-	for _, node := range net.Nodes {
-		products = products[:0]
-		for i := range node.Cover.Len() {
-			factors = factors[:0]
-			for v, value := range node.Cover.Cube(i).Literals() {
-				factors = append(factors, lits[node.Fanins[v]].NotIf(value == logic.Negative))
-			}
-			products = append(products, b.AndAll(factors))
-		}
-		lits = append(lits, b.OrAll(products).NotIf(node.Inverted))
+	s := strasher{Builder: aig.NewBuilder(net.NumSources(), 2*len(net.Nodes))}
+	s.levels = make([]int32, s.Len())
+	s.lits = s.Sources()
+	for i := range net.Nodes {
+		s.lits = append(s.lits, s.node(&net.Nodes[i]).NotIf(net.Nodes[i].Inverted))
 	}
 	sinks := make([]aig.Lit, len(net.Sinks))
 	for i, signal := range net.Sinks {
-		sinks[i] = lits[signal]
+		sinks[i] = s.lits[signal]
 	}
-	return b.Finish(net.Boundary, sinks)
+	return s.Finish(net.Boundary, sinks)
 }
+
+type strasher struct {
+	*aig.Builder
+	factorer sop.Factorer
+	lits     []aig.Lit // by signal
+	levels   []int32   // by ID
+	operands []aig.Lit // a stack, for the gates under construction
+}
+
+func (s *strasher) node(node *logic.Node) aig.Lit {
+	if node.Cover.Len() != 1 {
+		return s.tree(s.factorer.Good(sop.FromCover(node.Cover)), node.Fanins)
+	}
+	for v, value := range node.Cover.Cube(0).Literals() {
+		s.operands = append(s.operands, s.lits[node.Fanins[v]].NotIf(value == logic.Negative))
+	}
+	return s.product(0)
+}
+
+func (s *strasher) tree(t sop.Tree, fanins []logic.Signal) aig.Lit {
+	if t.Op == sop.Leaf {
+		return s.lits[fanins[t.Lit.Var()]].NotIf(t.Lit.Inverted())
+	}
+	base := len(s.operands)
+	for _, arg := range t.Args {
+		operand := s.tree(arg, fanins)
+		s.operands = append(s.operands, operand.NotIf(t.Op == sop.Or))
+	}
+	return s.product(base).NotIf(t.Op == sop.Or)
+}
+
+// product pops the operands from base up, and returns their AND.
+func (s *strasher) product(base int) aig.Lit {
+	queue := s.operands[base:]
+	s.operands = s.operands[:base]
+	if len(queue) == 0 {
+		return aig.True
+	}
+	slices.SortStableFunc(queue, func(x, y aig.Lit) int { return cmp.Compare(s.level(x), s.level(y)) })
+	for len(queue) > 1 {
+		s.frontExistingPair(queue[:min(len(queue), pairingWindow)])
+		joined := s.and(queue[0], queue[1])
+		queue = queue[1:]
+		place := 0
+		for ; place+1 < len(queue) && s.level(queue[place+1]) <= s.level(joined); place++ {
+			queue[place] = queue[place+1]
+		}
+		queue[place] = joined
+	}
+	return queue[0]
+}
+
+// frontExistingPair moves to the front two operands that cost no new node.
+func (s *strasher) frontExistingPair(queue []aig.Lit) {
+	if len(queue) == 2 {
+		return
+	}
+	for j, y := range queue {
+		for i, x := range queue[:j] {
+			if _, exists := s.Lookup(x, y); exists {
+				copy(queue[i+2:], queue[i+1:j])
+				copy(queue[2:], queue[:i])
+				queue[0], queue[1] = x, y
+				return
+			}
+		}
+	}
+}
+
+func (s *strasher) and(x, y aig.Lit) aig.Lit {
+	joined := s.And(x, y)
+	if s.Len() > len(s.levels) {
+		s.levels = append(s.levels, max(s.level(x), s.level(y))+1)
+	}
+	return joined
+}
+
+func (s *strasher) level(l aig.Lit) int32 { return s.levels[l.Node()] }

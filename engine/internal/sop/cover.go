@@ -1,0 +1,39 @@
+package sop
+
+import (
+	"slices"
+
+	"aigsh/engine/logic"
+)
+
+// FromCover returns cover as a Sum over the variables 0, 1, ...
+func FromCover(cover logic.Cover) Sum {
+	cubes := make([]Cube, cover.Len())
+	store := make(Cube, 0, cover.NumLiterals())
+	for i := range cubes {
+		start := len(store)
+		for v, value := range cover.Cube(i).Literals() {
+			store = append(store, Var(v).Lit().NotIf(value == logic.Negative))
+		}
+		cubes[i] = slices.Clip(store[start:])
+	}
+	return NewSum(cubes...)
+}
+
+// Cover returns f in positional notation, with a column for each of vars,
+// which must ascend and include the support of f.
+func (f Sum) Cover(vars []Var) logic.Cover {
+	cover := logic.NewCover(len(vars))
+	for _, c := range f {
+		row := cover.Add()
+		for _, l := range c {
+			column, _ := slices.BinarySearch(vars, l.Var())
+			if l.Inverted() {
+				row.Set(column, logic.Negative)
+			} else {
+				row.Set(column, logic.Positive)
+			}
+		}
+	}
+	return cover
+}
