@@ -1,0 +1,121 @@
+// Aigsh is a logic-synthesis shell with power as a first-class goal.
+// Run "aigsh -h" for its flags, and "help" at its prompt for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"sync/atomic"
+
+	"github.com/chzyer/readline"
+
+	"aigsh/shell"
+)
+
+// The exit statuses.
+const (
+	succeeded   = 0
+	failed      = 1
+	wrongFlags  = 2
+	interrupted = 130 // as a Unix shell reports SIGINT
+)
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	opt, err := parseOptions(args)
+	switch {
+	case err != nil:
+		fmt.Fprintf(os.Stderr, "aigsh: %v\n\n%s", err, usage)
+		return wrongFlags
+	case opt.help:
+		fmt.Print(usage)
+		return succeeded
+	case opt.version:
+		fmt.Println("aigsh", version())
+		return succeeded
+	case opt.threads > 0:
+		runtime.GOMAXPROCS(opt.threads)
+	}
+
+	sh := shell.New(os.Stdout, os.Stderr)
+	atPrompt := opt.mode == fromInput && readline.IsTerminal(int(os.Stdin.Fd()))
+	wasInterrupted := forwardInterrupts(sh, atPrompt)
+	err = work(context.Background(), sh, opt, atPrompt)
+	if err != nil && !errors.Is(err, shell.ErrQuit) {
+		sh.PrintError(err)
+		if !errors.Is(err, shell.ErrInterrupted) {
+			return failed
+		}
+	}
+	if wasInterrupted.Load() {
+		return interrupted
+	}
+	return succeeded
+}
+
+func work(ctx context.Context, sh *shell.Shell, opt options, atPrompt bool) error {
+	if atPrompt {
+		fmt.Printf("aigsh %s. Type \"help\" for the commands, or \"tutorial\" to learn synthesis.\n", version())
+	}
+	if err := prepare(ctx, sh, opt); err != nil {
+		if !atPrompt {
+			return err
+		}
+		sh.PrintError(err)
+	}
+	switch {
+	case opt.mode == fromFile:
+		return sh.RunFile(ctx, opt.script, opt.args...)
+	case opt.mode == fromFlagEchoing:
+		return sh.RunEchoing(ctx, opt.script)
+	case opt.mode == fromFlag:
+		return sh.Run(ctx, opt.script)
+	case atPrompt:
+		return sh.Prompt(ctx)
+	}
+	return sh.RunStream(ctx, "stdin", os.Stdin)
+}
+
+// prepare runs the start-up files, the user's and then the folder's, and reads the first circuit.
+func prepare(ctx context.Context, sh *shell.Shell, opt options) error {
+	startupFiles := []string{"aigsh.rc"}
+	if home, err := os.UserHomeDir(); err == nil {
+		startupFiles = []string{filepath.Join(home, ".aigshrc"), "aigsh.rc"}
+	}
+	for _, path := range startupFiles {
+		if _, err := os.Stat(path); err != nil || opt.skipStartup {
+			continue
+		}
+		if err := sh.RunFile(ctx, path); err != nil {
+			return err
+		}
+	}
+	if opt.circuit == "" {
+		return nil
+	}
+	return sh.RunCommand(ctx, "read", "--", opt.circuit)
+}
+
+// forwardInterrupts passes Ctrl-C to the shell. Away from the prompt, a second
+// one ends the program, and the result tells whether there was a first.
+func forwardInterrupts(sh *shell.Shell, atPrompt bool) *atomic.Bool {
+	var seen atomic.Bool
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt)
+	go func() {
+		for range signals {
+			if atPrompt {
+				sh.Interrupt()
+			} else if seen.Swap(true) || !sh.Interrupt() {
+				os.Exit(interrupted)
+			}
+		}
+	}()
+	return &seen
+}

@@ -1,0 +1,114 @@
+package shell
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"aigsh/engine/progress"
+	"aigsh/shell/internal/syntax"
+)
+
+var errNoCircuit = errors.New(`there is no circuit yet; use "read FILE", or "gen adder 8" to make one`)
+
+// dispatch runs one statement.
+func (sh *Shell) dispatch(ctx context.Context, words []string) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	name, args := words[0], words[1:]
+	if _, ok := sh.aliases[name]; ok {
+		return sh.runAlias(ctx, name, args)
+	}
+	e, err := sh.lookup(name)
+	if err != nil {
+		return err
+	}
+	flags, act := e.prepare()
+	switch err := parseFlags(flags, args); {
+	case errors.Is(err, errHelp):
+		sh.printHelp(e)
+		return nil
+	case err != nil:
+		return fmt.Errorf("%s: %w", name, err)
+	case e.needs == aNetwork && sh.design.Circuit() == nil:
+		return fmt.Errorf("%s: %w", name, errNoCircuit)
+	case e.transparent:
+		return act(ctx, sh)
+	case sh.step != nil:
+		return sh.invoke(ctx, e, act)
+	}
+	return sh.runStep(ctx, e, act, syntax.Join(words))
+}
+
+func (sh *Shell) lookup(name string) (*entry, error) {
+	if e := sh.catalog.byName[name]; e != nil {
+		return e, nil
+	}
+	return nil, fmt.Errorf("there is no command %q; %s", name, didYouMean(name, sh.commandNames(), `"help" lists them all`))
+}
+
+// runStep runs a command that the user gave, as one step of the timeline.
+func (sh *Shell) runStep(outer context.Context, e *entry, act action, typed string) error {
+	ctx, cancel := context.WithCancel(progress.With(outer, sh.status.listener(e.name)))
+	defer cancel()
+	before := sh.design
+	current := &step{start: before}
+	sh.step = current
+	sh.cancelStep.Store(&cancel)
+
+	err := sh.invoke(ctx, e, act)
+
+	sh.cancelStep.Store(nil)
+	sh.step = nil
+	sh.status.clear()
+	if sh.design != before {
+		sh.timeline.record(typed, before, sh.design)
+		if current.optimized {
+			sh.printChange(e.name, current)
+		}
+	}
+	if ctx.Err() == nil || outer.Err() != nil || err != nil && !errors.Is(err, context.Canceled) {
+		return err
+	}
+	return sh.afterInterrupt(e.name, sh.design != before)
+}
+
+// afterInterrupt decides what follows Ctrl-C. A script whose command had a
+// result to keep goes on, since it has yet to write that result.
+func (sh *Shell) afterInterrupt(name string, kept bool) error {
+	switch {
+	case !kept:
+		return ErrInterrupted
+	case sh.interactive:
+		return fmt.Errorf("%w; the design is the best that %s had reached", ErrInterrupted, name)
+	}
+	sh.warnf("%s was interrupted; the script goes on with its best result so far, unless you press Ctrl-C again", name)
+	return nil
+}
+
+// invoke runs a command within a step. If it fails, the design is as it was.
+func (sh *Shell) invoke(ctx context.Context, e *entry, act action) (err error) {
+	before := sh.design
+	sh.step.depth++
+	sh.step.forPower = sh.step.forPower || e.forPower
+	defer func() {
+		sh.step.depth--
+		// A broken invariant must not cost the user the work done so far.
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("%s: internal error: %v; the design is unchanged, please report this\n%s", e.name, fault, debug.Stack())
+		}
+		if err != nil && !errors.Is(err, context.Canceled) {
+			sh.design = before
+		}
+	}()
+
+	err = act(ctx, sh)
+	unproved := sh.step.unproved
+	sh.step.unproved = nil
+	if err == nil && sh.verify && unproved != nil {
+		return sh.prove(ctx, e.name, unproved, sh.design.Circuit())
+	}
+	return err
+}

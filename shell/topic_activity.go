@@ -1,0 +1,4 @@
+package shell
+
+// activityCommands describe the inputs and estimate power, in the order that help lists them.
+var activityCommands = []declaration{}

@@ -1,0 +1,6 @@
+package shell
+
+// aigCommands restructure an AIG, in the order that help lists them.
+var aigCommands = []declaration{
+	strashCmd,
+}

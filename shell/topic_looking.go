@@ -1,0 +1,6 @@
+package shell
+
+// lookingCommands show a design and change nothing, in the order that help lists them.
+var lookingCommands = []declaration{
+	printStatsCmd,
+}

@@ -1,0 +1,16 @@
+package shell
+
+// shellCommands run the shell itself, in the order that help lists them.
+var shellCommands = []declaration{
+	helpCmd,
+	sourceCmd,
+	aliasCmd,
+	unaliasCmd,
+	setCmd,
+	echoCmd,
+	timeCmd,
+	historyCmd,
+	undoCmd,
+	redoCmd,
+	quitCmd,
+}

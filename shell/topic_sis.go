@@ -1,0 +1,4 @@
+package shell
+
+// sisCommands work on sums of products, in the order that help lists them.
+var sisCommands = []declaration{}
