@@ -6,20 +6,32 @@
 package engine
 
 import (
+	"slices"
+	"sync"
+
+	"aigsh/engine/activity"
 	"aigsh/engine/cells"
+	"aigsh/engine/convert"
+	"aigsh/engine/estimate"
 	"aigsh/engine/ports"
 )
 
 // A Design is a circuit in its setting. It never changes: each With method
 // returns a new Design that shares the rest, so keeping an old one is cheap.
 type Design struct {
-	circuit  ports.Circuit
-	original ports.Circuit
-	library  *cells.Library
+	circuit    ports.Circuit
+	original   ports.Circuit
+	profile    *activity.Profile
+	library    *cells.Library
+	conditions estimate.Conditions
+
+	// stimulus is worked out once for all versions of a circuit, since
+	// with latches that takes a simulation.
+	stimulus func() *activity.Stimulus
 }
 
-// New returns a design with no circuit yet.
-func New() *Design { return &Design{} }
+// New returns a design with the default conditions and no circuit yet.
+func New() *Design { return &Design{conditions: estimate.DefaultConditions()} }
 
 // Circuit returns the current circuit, or nil if there is none.
 func (d *Design) Circuit() ports.Circuit { return d.circuit }
@@ -27,13 +39,23 @@ func (d *Design) Circuit() ports.Circuit { return d.circuit }
 // Original returns the circuit as it was given to WithOriginal, before any pass.
 func (d *Design) Original() ports.Circuit { return d.original }
 
+// Activity returns what is known of how signals switch. It may be the nil profile.
+func (d *Design) Activity() *activity.Profile { return d.profile }
+
+// Stimulus returns the activity as it applies to the circuit, which must exist.
+func (d *Design) Stimulus() *activity.Stimulus { return d.stimulus() }
+
 // Library returns the cell library, or nil if none was given.
 func (d *Design) Library() *cells.Library { return d.library }
+
+// Conditions returns the surroundings in which the circuit is measured.
+func (d *Design) Conditions() estimate.Conditions { return d.conditions }
 
 // WithOriginal returns a design that starts afresh from circuit, in the same setting.
 func (d *Design) WithOriginal(circuit ports.Circuit) *Design {
 	next := *d
 	next.circuit, next.original = circuit, circuit
+	next.bind()
 	return &next
 }
 
@@ -41,6 +63,17 @@ func (d *Design) WithOriginal(circuit ports.Circuit) *Design {
 func (d *Design) WithCircuit(circuit ports.Circuit) *Design {
 	next := *d
 	next.circuit = circuit
+	if d.circuit == nil || !sameSources(d.circuit.Ports(), circuit.Ports()) {
+		next.bind()
+	}
+	return &next
+}
+
+// WithActivity returns the design with another profile. It holds, by name, for later circuits too.
+func (d *Design) WithActivity(profile *activity.Profile) *Design {
+	next := *d
+	next.profile = profile
+	next.bind()
 	return &next
 }
 
@@ -49,4 +82,20 @@ func (d *Design) WithLibrary(library *cells.Library) *Design {
 	next := *d
 	next.library = library
 	return &next
+}
+
+// WithConditions returns the design under other conditions.
+func (d *Design) WithConditions(conditions estimate.Conditions) *Design {
+	next := *d
+	next.conditions = conditions
+	return &next
+}
+
+func (d *Design) bind() {
+	circuit, profile := d.circuit, d.profile
+	d.stimulus = sync.OnceValue(func() *activity.Stimulus { return profile.Bind(convert.ToAIG(circuit)) })
+}
+
+func sameSources(a, b *ports.Boundary) bool {
+	return slices.Equal(a.Inputs, b.Inputs) && slices.Equal(a.Latches, b.Latches) && slices.Equal(a.BoxOutputs, b.BoxOutputs)
 }

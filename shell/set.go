@@ -1,11 +1,16 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"path"
+	"reflect"
 	"slices"
 	"strings"
+
+	"aigsh/engine/estimate"
 )
 
 type setOptions struct {
@@ -16,7 +21,7 @@ type setOptions struct {
 var setCmd = command[setOptions]{
 	name:    "set",
 	summary: "change a condition, or list them all",
-	example: "set verify on; set",
+	example: "set frequency 250; set max_delay 1.2; set verify on; set",
 	flags: func(o *setOptions) []flag {
 		return []flag{
 			argument(&o.name, "NAME", "the condition").optional().offering((*Shell).settingNames),
@@ -24,7 +29,8 @@ var setCmd = command[setOptions]{
 		}
 	},
 	run: func(_ context.Context, sh *Shell, o setOptions) error {
-		settings := sh.settings()
+		conditions := sh.design.Conditions()
+		settings := sh.settings(&conditions)
 		if o.name != "" {
 			i := slices.IndexFunc(settings, func(f flag) bool { return f.name == o.name })
 			if i < 0 {
@@ -33,7 +39,11 @@ var setCmd = command[setOptions]{
 			settings = settings[i : i+1]
 		}
 		if len(o.words) > 0 {
-			return settings[0].positional().assign(strings.Join(o.words, " "))
+			err := settings[0].positional().assign(strings.Join(o.words, " "))
+			if !reflect.DeepEqual(conditions, sh.design.Conditions()) {
+				sh.design = sh.design.WithConditions(conditions)
+			}
+			return err
 		}
 		var rows [][]string
 		for _, f := range settings {
@@ -45,15 +55,24 @@ var setCmd = command[setOptions]{
 }
 
 // settings declares what set can change.
-func (sh *Shell) settings() []flag {
+func (sh *Shell) settings(c *estimate.Conditions) []flag {
 	return []flag{
+		numberOrNone(&c.MaxDelayNs, "max_delay", "the longest delay that a netlist may have, in ns"),
+		number(&c.FrequencyMHz, "frequency", "the clock, in MHz"),
+		number(&c.InputSlewNs, "input_slew", "the transition time at the inputs, in ns"),
+		number(&c.OutputLoadPF, "output_load", "the load on each output, in pF"),
+		number(&c.WireLoadPF, "wire_load", "the wire's load for each pin of a net, in pF"),
+		patternsOrNone(&c.DontUse, "dont_use", "patterns of the names of cells to avoid"),
+		number(&c.AndDelay, "and_delay", "the delay of an AND in an AIG"),
+		number(&c.InverterDelay, "inverter_delay", "the delay of an inverted edge in an AIG"),
+		number(&c.FanoutDelay, "fanout_delay", "what each fanout adds to an AND's delay"),
 		onOrOff(&sh.verify, "verify", "prove the result of each pass against its input"),
 	}
 }
 
 func (sh *Shell) settingNames() []string {
 	var names []string
-	for _, f := range sh.settings() {
+	for _, f := range sh.settings(new(estimate.Conditions)) {
 		names = append(names, f.name)
 	}
 	return names
@@ -75,4 +94,42 @@ func onOrOff(p *bool, name, help string) flag {
 			return nil
 		},
 	}, name, "on|off", help)
+}
+
+// numberOrNone is a number whose 0 is spelled "none".
+func numberOrNone(p *float64, name, help string) flag {
+	f := number(p, name, help)
+	plain := f.value
+	f.value = accessors{
+		get: func() string {
+			if *p == 0 {
+				return "none"
+			}
+			return plain.String()
+		},
+		set: func(word string) error {
+			if word == "none" {
+				*p = 0
+			} else if plain.Set(word) != nil || *p == 0 {
+				return errors.New("give a number above 0, or none")
+			}
+			return nil
+		},
+	}
+	return f
+}
+
+func patternsOrNone(p *[]string, name, help string) flag {
+	return custom(accessors{
+		get: func() string { return cmp.Or(strings.Join(*p, " "), "none") },
+		set: func(words string) error {
+			*p = slices.DeleteFunc(strings.Fields(words), func(word string) bool { return word == "none" })
+			for _, pattern := range *p {
+				if _, err := path.Match(pattern, ""); err != nil {
+					return errors.New("give patterns such as *dly* or *_[48], or none")
+				}
+			}
+			return nil
+		},
+	}, name, "PATTERNS", help)
 }

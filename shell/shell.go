@@ -28,10 +28,10 @@ const promptText = "aigsh> "
 
 // A Shell runs commands on one design. Only Interrupt may be called while a command runs.
 type Shell struct {
-	stdout, stderr         io.Writer
-	colours, errColours    colours
-	status                 *statusLine
-	catalog                *catalog
+	stdout, stderr      io.Writer
+	colours, errColours colours
+	status              *statusLine
+	catalog             *catalog
 
 	design   *engine.Design
 	timeline timeline

@@ -6,7 +6,9 @@ import (
 
 	"aigsh/engine"
 	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
 	"aigsh/engine/logic"
+	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 )
 
@@ -21,33 +23,77 @@ func (f figure) String() string { return strings.TrimSpace(formatFigure(f.value)
 
 func countFigure(name string, n int) figure { return figure{name: name, value: float64(n)} }
 
-// figuresOf measures a design. Without power, that takes one walk over the circuit.
+// figuresOf measures a design. Power takes a simulation; the rest is a walk over the circuit.
 func figuresOf(d *engine.Design, withPower bool) []figure {
 	switch net := d.Circuit().(type) {
 	case *aig.Network:
-		return []figure{countFigure("ands", net.NumAnds()), countFigure("levels", net.Depth())}
+		return aigFigures(d, net, withPower)
 	case *logic.Network:
-		var cubes, literals int
-		for _, node := range net.Nodes {
-			cubes += node.Cover.Len()
-			literals += node.Cover.NumLiterals()
-		}
-		return []figure{countFigure("nodes", len(net.Nodes)), countFigure("cubes", cubes), countFigure("literals", literals), countFigure("levels", net.Depth())}
+		return logicFigures(d, net, withPower)
+	case *netlist.Netlist:
+		return netlistFigures(d, net, withPower)
 	}
 	return nil
 }
 
-// sizeOf counts the nodes of a circuit, which may be nil.
+func aigFigures(d *engine.Design, net *aig.Network, withPower bool) []figure {
+	figures := []figure{
+		countFigure("ands", net.NumAnds()),
+		countFigure("levels", net.Depth()),
+		{name: "delay", value: estimate.AIGDelay(net, d.Conditions())},
+	}
+	if withPower {
+		figures = append(figures, figure{name: "power", value: estimate.AIGPower(net, d.Stimulus())})
+	}
+	return figures
+}
+
+func logicFigures(d *engine.Design, net *logic.Network, withPower bool) []figure {
+	var cubes, literals int
+	for _, node := range net.Nodes {
+		cubes += node.Cover.Len()
+		literals += node.Cover.NumLiterals()
+	}
+	figures := []figure{
+		countFigure("nodes", len(net.Nodes)),
+		countFigure("cubes", cubes),
+		countFigure("literals", literals),
+		countFigure("levels", net.Depth()),
+	}
+	if withPower {
+		figures = append(figures, figure{name: "power", value: estimate.Logic(net, d.Stimulus()).Power})
+	}
+	return figures
+}
+
+func netlistFigures(d *engine.Design, net *netlist.Netlist, withPower bool) []figure {
+	return []figure{
+		countFigure("cells", net.NumCells()),
+		countFigure("levels", net.Depth()),
+		{name: "area", value: net.Area()},
+	}
+}
+
+// sizeOf counts the nodes or nets of a circuit, which may be nil.
 func sizeOf(circuit ports.Circuit) int {
-	if sized, ok := circuit.(interface{ Len() int }); ok {
-		return sized.Len()
+	switch net := circuit.(type) {
+	case *aig.Network:
+		return net.Len()
+	case *logic.Network:
+		return net.Len()
+	case *netlist.Netlist:
+		return net.NumNets()
 	}
 	return 0
 }
 
+// smallCircuit is the number of nodes up to which estimating power takes no time to speak of.
+const smallCircuit = 500
+
 // printChange prints the before-and-after line of a step.
 func (sh *Shell) printChange(name string, s *step) {
-	after := figuresOf(sh.design, s.forPower)
+	withPower := s.forPower || max(sizeOf(s.start.Circuit()), sizeOf(sh.design.Circuit())) <= smallCircuit
+	after := figuresOf(sh.design, withPower)
 	var parts []string
 	if from := formOf(s.start.Circuit()); from != formOf(sh.design.Circuit()) {
 		name += ": " + string(from) + " -> " + string(formOf(sh.design.Circuit()))
@@ -55,7 +101,7 @@ func (sh *Shell) printChange(name string, s *step) {
 			parts = append(parts, f.name+" "+f.String())
 		}
 	} else {
-		for i, before := range figuresOf(s.start, s.forPower) {
+		for i, before := range figuresOf(s.start, withPower) {
 			parts = append(parts, sh.describeChange(before, after[i]))
 		}
 	}
