@@ -33,7 +33,7 @@ type Circuit struct {
 
 	assumptions, clause []Lit
 	support             []aig.ID
-	core                []aig.Lit
+	core, cube          []aig.Lit
 }
 
 // NewCircuit returns a Circuit for graph. Once ctx ends, queries that need any
@@ -141,7 +141,7 @@ func (c *Circuit) Value(l aig.Lit) bool {
 }
 
 // Support returns the sources in the last query's cone. The slice is valid
-// until the next call.
+// until the next call, and must be asked for before Justify.
 func (c *Circuit) Support() []aig.ID {
 	c.support = c.support[:0]
 	for _, v := range c.cone {

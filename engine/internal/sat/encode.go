@@ -2,10 +2,12 @@ package sat
 
 import "aigsh/engine/aig"
 
+const andArity, muxArity = 2, 3
+
 // gate is what a Circuit knows about a variable.
 type gate struct {
 	node     aig.ID // 0 also for a variable that stands for no node
-	inputs   [3]Var
+	inputs   [muxArity]Lit
 	visit    uint32 // equal to the Circuit's if it is in the cone
 	arity    uint8
 	encoded  bool
@@ -66,7 +68,7 @@ func (c *Circuit) expand(next int) int {
 		}
 		g := &c.gates[v]
 		for _, input := range g.inputs[:g.arity] {
-			c.reach(input)
+			c.reach(input.Var())
 		}
 	}
 	return next
@@ -89,7 +91,7 @@ func (c *Circuit) encode(v Var) {
 	}
 	if mux, ok := RecognizeMux(c.graph, id); ok {
 		sel, one, zero := c.literal(mux.Select), c.literal(mux.WhenOne), c.literal(mux.WhenZero)
-		c.gates[v].inputs, c.gates[v].arity = [3]Var{sel.Var(), one.Var(), zero.Var()}, 3
+		c.gates[v].inputs, c.gates[v].arity = [muxArity]Lit{sel, one, zero}, muxArity
 		s.AddClause(sel.Not(), one.Not(), out)
 		s.AddClause(sel.Not(), one, out.Not())
 		s.AddClause(sel, zero.Not(), out)
@@ -100,7 +102,7 @@ func (c *Circuit) encode(v Var) {
 	}
 	left, right := c.graph.Fanins(id)
 	x, y := c.literal(left), c.literal(right)
-	c.gates[v].inputs, c.gates[v].arity = [3]Var{y.Var(), x.Var()}, 2
+	c.gates[v].inputs, c.gates[v].arity = [muxArity]Lit{y, x}, andArity
 	s.AddClause(out.Not(), x)
 	s.AddClause(out.Not(), y)
 	s.AddClause(out, x.Not(), y.Not())
