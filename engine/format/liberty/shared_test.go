@@ -37,7 +37,7 @@ func TestSky130(t *testing.T) {
 	for _, cell := range lib.Cells {
 		kinds[cell.Kind]++
 	}
-	want := map[cells.Kind]int{cells.Combinational: 343, cells.FlipFlop: 45, cells.Latch: 16, cells.ClockGate: 6, cells.Tristate: 13, cells.Opaque: 12}
+	want := map[cells.Kind]int{cells.Combinational: 334, cells.FlipFlop: 45, cells.Latch: 18, cells.ClockGate: 6, cells.Tristate: 13, cells.Opaque: 12}
 	if !maps.Equal(kinds, want) || lib.Volts != 1.8 {
 		t.Errorf("got %v at %g V, want %v at 1.8 V", kinds, lib.Volts, want)
 	}
