@@ -1,9 +1,6 @@
 package activity
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // Trace is the value of some signals in each of a run of clock cycles. It is
 // immutable. A run too long to keep whole is kept as evenly spaced windows.
@@ -95,68 +92,3 @@ func transpose(m *[64]uint64) {
 		}
 	}
 }
-
-const (
-	traceBytes   = 128 << 20
-	windowCycles = 4096
-	leastWindows = 16
-)
-
-// Recorder builds a Trace in bounded memory. When its 128 MiB are full it
-// drops every other window, and from then on keeps half as many.
-type Recorder struct {
-	trace    Trace
-	now      []uint64
-	capacity int // cycles; an even number of windows
-}
-
-// NewRecorder starts a trace of these signals, which are all 0 until set.
-func NewRecorder(names []string) *Recorder { return newRecorder(names, traceBytes) }
-
-func newRecorder(names []string, bytes int) *Recorder {
-	stride := max((len(names)+63)/64, 1)
-	cycles := bytes / 8 / stride
-	window := min(max(cycles/leastWindows, 2), windowCycles)
-	return &Recorder{
-		trace:    Trace{names: slices.Clone(names), stride: stride, window: window, every: 1},
-		now:      make([]uint64, stride),
-		capacity: max(cycles/window/2, 1) * 2 * window,
-	}
-}
-
-// Set gives the signal in a column its value for this cycle and later ones.
-func (r *Recorder) Set(column int, value bool) {
-	if value {
-		r.now[column/64] |= 1 << (column % 64)
-	} else {
-		r.now[column/64] &^= 1 << (column % 64)
-	}
-}
-
-// EndCycle records the present values as one cycle.
-func (r *Recorder) EndCycle() {
-	t := &r.trace
-	window := t.seen / t.window
-	t.seen++
-	if window%t.every != 0 {
-		return
-	}
-	if t.cycles == r.capacity {
-		r.thin()
-	}
-	t.rows = append(t.rows, r.now...)
-	t.cycles++
-}
-
-func (r *Recorder) thin() {
-	t := &r.trace
-	words := t.window * t.stride
-	t.cycles, t.every = t.cycles/2, t.every*2
-	for i := range t.cycles / t.window {
-		copy(t.rows[i*words:][:words], t.rows[2*i*words:])
-	}
-	t.rows = t.rows[:t.cycles*t.stride]
-}
-
-// Finish returns the trace. The recorder must not be used again.
-func (r *Recorder) Finish() *Trace { return &r.trace }

@@ -1,0 +1,96 @@
+package activity
+
+import "slices"
+
+const (
+	traceBytes   = 128 << 20
+	windowCycles = 4096
+	leastWindows = 16
+)
+
+// Recorder builds a Trace in bounded memory. When its 128 MiB are full it
+// drops every other window, and from then on keeps half as many.
+type Recorder struct {
+	trace    Trace
+	now      []uint64
+	known    []bool // by column: whether it was ever set
+	capacity int    // cycles; an even number of windows
+}
+
+// NewRecorder starts a trace of these signals.
+func NewRecorder(names []string) *Recorder { return newRecorder(names, traceBytes) }
+
+func newRecorder(names []string, bytes int) *Recorder {
+	stride := max((len(names)+63)/64, 1)
+	cycles := bytes / 8 / stride
+	window := min(max(cycles/leastWindows, 2), windowCycles)
+	return &Recorder{
+		trace:    Trace{names: slices.Clone(names), stride: stride, window: window, every: 1},
+		now:      make([]uint64, stride),
+		known:    make([]bool, len(names)),
+		capacity: max(cycles/window/2, 1) * 2 * window,
+	}
+}
+
+// Set gives the signal in a column its value for this cycle and later ones.
+// Its first value counts for earlier cycles too, so that it is not a toggle.
+func (r *Recorder) Set(column int, value bool) {
+	setBit(r.now, column, value)
+	if !r.known[column] {
+		r.known[column] = true
+		for cycle := range r.trace.cycles {
+			setBit(r.trace.row(cycle), column, value)
+		}
+	}
+}
+
+func setBit(row []uint64, column int, value bool) {
+	if value {
+		row[column/64] |= 1 << (column % 64)
+	} else {
+		row[column/64] &^= 1 << (column % 64)
+	}
+}
+
+// EndCycle records the present values as one cycle.
+func (r *Recorder) EndCycle() {
+	t := &r.trace
+	window := t.seen / t.window
+	t.seen++
+	if window%t.every != 0 {
+		return
+	}
+	if t.cycles == r.capacity {
+		r.thin()
+	}
+	t.rows = append(t.rows, r.now...)
+	t.cycles++
+}
+
+func (r *Recorder) thin() {
+	t := &r.trace
+	words := t.window * t.stride
+	t.cycles, t.every = t.cycles/2, t.every*2
+	for i := range t.cycles / t.window {
+		copy(t.rows[i*words:][:words], t.rows[2*i*words:])
+	}
+	t.rows = t.rows[:t.cycles*t.stride]
+}
+
+// Finish returns the trace, without the signals that were never set. The
+// recorder must not be used again.
+func (r *Recorder) Finish() *Trace {
+	t := &r.trace
+	for column := len(t.names) - 1; column >= 0; column-- {
+		if r.known[column] {
+			continue
+		}
+		last := len(t.names) - 1
+		for cycle := range t.cycles {
+			setBit(t.row(cycle), column, t.Value(cycle, last))
+		}
+		t.names[column] = t.names[last]
+		t.names = t.names[:last]
+	}
+	return t
+}

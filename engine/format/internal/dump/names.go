@@ -1,0 +1,108 @@
+// Package dump finds a circuit in the output of a simulator. VCD and SAIF both
+// list signals in a tree of scopes, with the circuit somewhere below a test
+// bench, and spell their names otherwise than the circuit's own file does.
+package dump
+
+import (
+	"strconv"
+	"strings"
+
+	"aigsh/engine/ports"
+)
+
+var spelling = strings.NewReplacer(`\`, "", " ", "", "/", ".", "<", "[", ">", "]", "(", "[", ")", "]")
+
+// Plain returns a name without escapes, and with one style of hierarchy and index.
+func Plain(name string) string { return spelling.Replace(name) }
+
+// SplitIndex splits "a[3]" into "a" and 3.
+func SplitIndex(name string) (base string, index int, ok bool) {
+	open := strings.LastIndexByte(name, '[')
+	if open <= 0 || !strings.HasSuffix(name, "]") {
+		return name, 0, false
+	}
+	index, err := strconv.Atoi(name[open+1 : len(name)-1])
+	if err != nil {
+		return name, 0, false
+	}
+	return name[:open], index, true
+}
+
+// Names holds the signals of a circuit that are worth finding: its sources,
+// in their order, and then its outputs.
+type Names struct {
+	All    []string
+	inputs int
+	plain  map[string][]int
+	buses  map[string][]busBit
+}
+
+type busBit struct{ index, signal int }
+
+// NamesOf lists the signals of a circuit.
+func NamesOf(circuit *ports.Boundary) *Names {
+	n := &Names{plain: map[string][]int{}, buses: map[string][]busBit{}}
+	seen := map[string]bool{}
+	add := func(name string) {
+		if seen[name] {
+			return
+		}
+		seen[name] = true
+		plain := Plain(name)
+		n.plain[plain] = append(n.plain[plain], len(n.All))
+		if base, index, ok := SplitIndex(plain); ok {
+			n.buses[base] = append(n.buses[base], busBit{index, len(n.All)})
+		}
+		n.All = append(n.All, name)
+	}
+	for i := range circuit.NumSources() {
+		if add(circuit.SourceName(i)); i < len(circuit.Inputs) {
+			n.inputs = len(n.All)
+		}
+	}
+	for _, name := range circuit.Outputs {
+		add(name)
+	}
+	return n
+}
+
+// IsInput reports whether a signal is one of the circuit's inputs.
+func (n *Names) IsInput(signal int) bool { return signal < n.inputs }
+
+// Find returns the circuit's own spelling of a name.
+func (n *Names) Find(name string) (string, bool) {
+	signals := n.plain[Plain(name)]
+	for _, signal := range signals {
+		if n.All[signal] == name {
+			return name, true
+		}
+	}
+	if len(signals) == 0 {
+		return name, false
+	}
+	return n.All[signals[0]], true
+}
+
+// Range is the indices of a vector's leftmost and rightmost bits.
+type Range struct{ Left, Right int }
+
+// each calls found for every signal that a variable holds, with its position
+// from the variable's right end. A scalar has no range.
+func (n *Names) each(plain string, bits *Range, found func(signal, bit int)) {
+	if bits == nil || *bits == (Range{}) {
+		for _, signal := range n.plain[plain] {
+			found(signal, 0)
+		}
+	}
+	if bits == nil {
+		if len(n.buses[plain]) != 1 {
+			return
+		}
+		bits = &Range{} // simulators drop the range of a one-bit vector
+	}
+	for _, b := range n.buses[plain] {
+		if b.index >= min(bits.Left, bits.Right) && b.index <= max(bits.Left, bits.Right) {
+			found(b.signal, max(b.index-bits.Right, bits.Right-b.index))
+		}
+	}
+}

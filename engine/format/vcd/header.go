@@ -1,0 +1,85 @@
+package vcd
+
+import (
+	"strconv"
+	"strings"
+
+	"aigsh/engine/format/internal/dump"
+)
+
+// header is what the declarations say. A variable is known by its code.
+type header struct {
+	index  *dump.Index[string]
+	unitNs float64
+}
+
+func (h *header) read(s *scanner) {
+	for {
+		keyword := string(s.next())
+		switch {
+		case keyword == "":
+			s.failf("the file ends before $enddefinitions; check that it is a whole VCD file")
+			return
+		case keyword[0] != '$':
+			s.failf("expected a declaration such as $var, not %.40q; check that this is a VCD file", keyword)
+			return
+		}
+		words := s.section(keyword)
+		var err error
+		switch keyword {
+		case "$enddefinitions":
+			return
+		case "$timescale":
+			h.unitNs, err = dump.TimescaleNs(strings.Join(words, " "))
+		case "$scope":
+			err = h.index.Enter(strings.Join(words[min(1, len(words)):], ""))
+		case "$upscope":
+			if !h.index.Leave() {
+				s.failf("$upscope has no $scope; remove it")
+			}
+		case "$var":
+			h.declare(s, words)
+		}
+		if err != nil {
+			s.failf("%v", err)
+		}
+	}
+}
+
+// declare takes the words of "$var wire 8 ! data [7:0] $end".
+func (h *header) declare(s *scanner, words []string) {
+	if len(words) < 4 {
+		s.failf("$var needs a type, a width, a code and a name")
+		return
+	}
+	kind, code, name := words[0], words[2], strings.Join(words[3:], "")
+	width, err := strconv.ParseUint(words[1], 10, 31)
+	if err != nil {
+		s.failf("the width of %.40q is %.40q; it must be a whole number", name, words[1])
+		return
+	}
+	switch kind {
+	case "real", "realtime", "shortreal", "string", "event":
+		return
+	}
+	var bits *dump.Range
+	if base, declared, ok := splitRange(name); ok {
+		name, bits = base, &declared
+	} else if width > 1 {
+		bits = &dump.Range{Left: int(width) - 1}
+	}
+	h.index.Add(name, bits, code)
+}
+
+// splitRange splits "data[7:0]". A lone index stays part of the name.
+func splitRange(name string) (base string, bits dump.Range, ok bool) {
+	open := strings.LastIndexByte(name, '[')
+	inside, closed := strings.CutSuffix(name[open+1:], "]")
+	from, to, _ := strings.Cut(inside, ":")
+	left, leftErr := strconv.ParseInt(from, 10, 31)
+	right, rightErr := strconv.ParseInt(to, 10, 31)
+	if open <= 0 || !closed || leftErr != nil || rightErr != nil {
+		return name, bits, false
+	}
+	return name[:open], dump.Range{Left: int(left), Right: int(right)}, true
+}

@@ -1,0 +1,141 @@
+package vcd
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/format/internal/dump"
+)
+
+// Layout says how a trace is to appear in time.
+type Layout struct {
+	Module   string   // the one scope; "top" if empty
+	Clocks   []string // signals to show as the clock; if none, one is added
+	Falling  bool     // whether a cycle starts as the clock falls
+	PeriodNs float64  // 10 if not set
+}
+
+// variable is a scalar or a bus, and the columns of its bits from the left.
+type variable struct {
+	name    string
+	bits    *dump.Range
+	columns []int
+}
+
+// Write dumps a trace, with the bits of each bus joined. Signals change on the
+// clock's edge, so that Read returns the same trace.
+func Write(w io.Writer, trace *activity.Trace, layout Layout) error {
+	const defaultPeriodNs, psPerNs = 10, 1000
+	half := max(int64(math.Round(cmp.Or(layout.PeriodNs, defaultPeriodNs)*psPerNs/2)), 1)
+	variables, clockCode := groupBuses(trace.Names(), layout.Clocks), code(0)
+	edge, rest := '1', '0'
+	if layout.Falling {
+		edge, rest = rest, edge
+	}
+
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "$version aigsh $end\n$timescale 1ps $end\n$scope module %s $end\n", spell(cmp.Or(layout.Module, "top")))
+	for _, name := range clockNames(trace.Names(), layout.Clocks) {
+		fmt.Fprintf(out, "$var wire 1 %s %s $end\n", clockCode, spell(name))
+	}
+	for i, v := range variables {
+		bits := ""
+		if v.bits != nil {
+			bits = fmt.Sprintf(" [%d:%d]", v.bits.Left, v.bits.Right)
+		}
+		fmt.Fprintf(out, "$var wire %d %s %s%s $end\n", len(v.columns), code(i+1), spell(v.name), bits)
+	}
+	fmt.Fprint(out, "$upscope $end\n$enddefinitions $end\n")
+	for cycle := range trace.Cycles() {
+		fmt.Fprintf(out, "#%d\n%c%s\n", 2*half*int64(cycle), edge, clockCode)
+		for i, v := range variables {
+			v.writeChange(out, trace, cycle, code(i+1))
+		}
+		fmt.Fprintf(out, "#%d\n%c%s\n", 2*half*int64(cycle)+half, rest, clockCode)
+	}
+	fmt.Fprintf(out, "#%d\n%c%s\n", 2*half*int64(trace.Cycles()), edge, clockCode)
+	return out.Flush()
+}
+
+func (v variable) writeChange(out *bufio.Writer, trace *activity.Trace, cycle int, code string) {
+	if cycle > 0 && !slices.ContainsFunc(v.columns, func(c int) bool { return trace.Value(cycle, c) != trace.Value(cycle-1, c) }) {
+		return
+	}
+	digits := make([]byte, len(v.columns))
+	for i, column := range v.columns {
+		if digits[i] = '0'; trace.Value(cycle, column) {
+			digits[i] = '1'
+		}
+	}
+	if v.bits == nil {
+		fmt.Fprintf(out, "%s%s\n", digits, code)
+	} else {
+		fmt.Fprintf(out, "b%s %s\n", digits, code)
+	}
+}
+
+func clockNames(signals, clocks []string) []string {
+	if len(clocks) > 0 {
+		return clocks
+	}
+	name := "clk"
+	for slices.Contains(signals, name) {
+		name = "_" + name
+	}
+	return []string{name}
+}
+
+// groupBuses joins each run of signals whose indices count up or down.
+func groupBuses(names, clocks []string) []variable {
+	var variables []variable
+	for first := 0; first < len(names); {
+		base, from, _ := dump.SplitIndex(names[first])
+		run := 1
+		for _, step := range []int{1, -1} {
+			for first+run < len(names) && names[first+run] == fmt.Sprintf("%s[%d]", base, from+step*run) &&
+				names[first+run-1] == fmt.Sprintf("%s[%d]", base, from+step*(run-1)) {
+				run++
+			}
+		}
+		v := variable{name: names[first]}
+		for i := range run {
+			v.columns = append(v.columns, first+i)
+		}
+		if run > 1 {
+			_, to, _ := dump.SplitIndex(names[first+run-1])
+			if v.name, v.bits = base, (&dump.Range{Left: max(from, to), Right: min(from, to)}); from < to {
+				slices.Reverse(v.columns)
+			}
+		}
+		if run > 1 || !slices.Contains(clocks, v.name) {
+			variables = append(variables, v)
+		}
+		first += run
+	}
+	return variables
+}
+
+// code returns the i-th identifier. None holds a $, so none reads as a keyword.
+func code(i int) string {
+	const first, count = '%', '~' - '%' + 1
+	id := []byte{byte(first + i%count)}
+	for i /= count; i > 0; i /= count {
+		id = append(id, byte(first+i%count))
+	}
+	return string(id)
+}
+
+// spell makes a name one word that cannot be taken for a keyword.
+func spell(name string) string {
+	name = strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r <= ' ' }), "")
+	if name == "" || name[0] == '$' {
+		return `\` + name
+	}
+	return name
+}
