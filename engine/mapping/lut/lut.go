@@ -1,0 +1,66 @@
+// Package lut maps an And-Inverter Graph to look-up tables.
+//
+// It follows the priority-cut mapper of Mishchenko, Cho, Chatterjee and Brayton
+// (ICCAD 2007): a pass for depth, and then passes that recover cost within that
+// depth, first by area flow and then by exact local cost. For power a table costs
+// the toggles at its inputs, so that busy nodes end up hidden inside tables.
+package lut
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/logic"
+	"aigsh/engine/mapping/internal/cuts"
+)
+
+// The sizes that a table can have.
+const (
+	MinInputs = 2
+	MaxInputs = cuts.MaxSize
+)
+
+// Options tunes Run. The zero value gives the fewest tables of six inputs.
+type Options struct {
+	Inputs int // of a table; 0 for MaxInputs
+	Cuts   int // kept for each node; 0 for 8
+
+	// Cost is what to minimize. Delay gives the least depth, and then the fewest tables.
+	Cost estimate.Cost
+	// KeepDepth holds Area and Power to the least depth as well.
+	KeepDepth bool
+	// Stimulus serves the cost Power; nil stands for fair coins.
+	Stimulus *activity.Stimulus
+
+	// Alternatives, if not nil, are the network's structural choices.
+	Alternatives []aig.Lit
+}
+
+// Report describes the result.
+type Report struct{ Tables, Depth int }
+
+// Run returns a network that computes net's functions with nodes of at most
+// opt.Inputs fanins. If ctx ends first, it skips the passes that remain.
+func Run(ctx context.Context, net *aig.Network, opt Options) (*logic.Network, Report, error) {
+	const defaultCuts = 8
+	opt.Inputs, opt.Cuts = cmp.Or(opt.Inputs, MaxInputs), cmp.Or(max(opt.Cuts, 0), defaultCuts)
+	if opt.Inputs < MinInputs || opt.Inputs > MaxInputs {
+		return nil, Report{}, fmt.Errorf("a table cannot have %d inputs; choose from %d to %d", opt.Inputs, MinInputs, MaxInputs)
+	}
+	m := newMapper(net, opt)
+	passes := []goal{leastFlow, leastFlow, leastExact, leastExact}
+	if m.timed {
+		passes = append([]goal{leastDepth, leastDepthFewLeaves}, passes...)
+	}
+	for _, pass := range passes {
+		if m.pass(pass); ctx.Err() != nil {
+			break
+		}
+	}
+	tables := m.network()
+	return tables, Report{Tables: len(tables.Nodes), Depth: tables.Depth()}, ctx.Err()
+}

@@ -1,0 +1,223 @@
+package lut
+
+import (
+	"math"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/mapping/internal/cuts"
+)
+
+// goal is what one pass ranks cuts by.
+type goal uint8
+
+const (
+	leastDepth goal = iota
+	leastDepthFewLeaves
+	leastFlow
+	leastExact
+)
+
+const (
+	// pinCost makes the table with fewer inputs win a tie.
+	pinCost = 0.01
+	// quietTableCost is what a table costs besides its toggles, when power is the cost.
+	quietTableCost = 0.05
+	// reach is how many tables below a node count toward its exact cost. The
+	// bound keeps the work linear on long chains.
+	reach = 5
+)
+
+type node struct {
+	best     cuts.Cut
+	depth    int32
+	required int32
+	refs     int32   // readers in the present mapping
+	fanouts  float32 // expected readers
+	flow     float32 // each reader's share of the cost of the node's cone
+	pinCost  float32 // of reading the node
+}
+
+type mapper struct {
+	graph     cuts.Graph
+	opt       Options
+	timed     bool
+	tableCost float32
+	nodes     []node
+
+	goal   goal
+	root   *node // the node being visited
+	mapped bool  // each node has a best cut
+	edge   []aig.ID
+}
+
+func newMapper(net *aig.Network, opt Options) *mapper {
+	m := &mapper{
+		graph: cuts.Graph{Network: net, Alternatives: opt.Alternatives},
+		opt:   opt, timed: opt.KeepDepth || opt.Cost == estimate.Delay,
+		tableCost: 1, nodes: make([]node, net.Len()),
+	}
+	for id, fanouts := range m.graph.Fanouts() {
+		m.nodes[id] = node{required: math.MaxInt32, fanouts: fanouts, pinCost: pinCost}
+	}
+	if opt.Cost == estimate.Power {
+		if opt.Stimulus == nil {
+			opt.Stimulus = activity.Fair(net.NumSources())
+		}
+		m.tableCost = quietTableCost
+		for id, toggles := range cuts.Toggles(net, opt.Stimulus) {
+			m.nodes[id].pinCost = toggles
+		}
+	}
+	return m
+}
+
+func (m *mapper) pass(g goal) {
+	m.goal = g
+	enumerator := cuts.NewEnumerator(m.graph, m.opt.Inputs, m.opt.Cuts)
+	for id := range m.graph.Ands() {
+		n := &m.nodes[id]
+		m.root = n
+		var given *cuts.Cut
+		if m.mapped {
+			given = &n.best
+		}
+		inUse := g == leastExact && n.refs > 0
+		if inUse {
+			m.release(&n.best, reach)
+		}
+		best, _ := enumerator.Visit(id, m, given)
+		n.best = best[0]
+		n.depth, n.flow = m.measure(&n.best)
+		n.flow /= n.fanouts
+		if inUse {
+			m.claim(&n.best)
+			m.releaseEdge()
+		}
+	}
+	m.mapped = true
+	m.recount()
+}
+
+// measure returns the depth of a table on that cut, and its cost flow.
+func (m *mapper) measure(c *cuts.Cut) (depth int32, flow float32) {
+	for _, leaf := range c.Leaves() {
+		n := &m.nodes[leaf]
+		depth, flow = max(depth, n.depth), flow+n.flow+n.pinCost
+	}
+	return depth + 1, flow + m.tableCost
+}
+
+// Estimate ranks a cut before its function is known.
+func (m *mapper) Estimate(c *cuts.Cut) { m.Rank(c) }
+
+// Rank ranks a cut by the goal of the present pass. A cut that is too deep ranks last.
+func (m *mapper) Rank(c *cuts.Cut) bool {
+	const tooDeep, perLeaf = 1e30, 1.0 / 8
+	depth, flow := m.measure(c)
+	switch {
+	case depth > m.root.required:
+		c.Rank = cuts.Rank{tooDeep, float32(depth)}
+	case m.goal == leastDepth:
+		c.Rank = cuts.Rank{float32(depth), flow}
+	case m.goal == leastDepthFewLeaves:
+		c.Rank = cuts.Rank{float32(depth) + perLeaf*float32(len(c.Leaves())), flow}
+	case m.goal == leastFlow:
+		c.Rank = cuts.Rank{flow, float32(depth)}
+	default:
+		c.Rank = cuts.Rank{m.exactCost(c), flow}
+	}
+	return true
+}
+
+// exactCost returns what the mapping would grow by if it needed a table on that cut.
+func (m *mapper) exactCost(c *cuts.Cut) float32 {
+	const horizon = 24 // tables; beyond it the flow stands in
+	var added [horizon]aig.ID
+	cost, count := float32(0), 0
+	for next := 0; ; next++ {
+		cost += m.tableCost
+		for _, leaf := range c.Leaves() {
+			n := &m.nodes[leaf]
+			cost += n.pinCost
+			if n.refs > 0 || !m.graph.IsAnd(leaf) {
+				continue
+			}
+			if count == horizon {
+				cost += n.flow
+				continue
+			}
+			n.refs, added[count], count = 1, leaf, count+1
+		}
+		if next == count {
+			break
+		}
+		c = &m.nodes[added[next]].best
+	}
+	for _, id := range added[:count] {
+		m.nodes[id].refs = 0
+	}
+	return cost
+}
+
+// release takes a table out of the mapping, with the tables that only it needs,
+// down to the given depth. The leaves at that edge wait for releaseEdge.
+func (m *mapper) release(c *cuts.Cut, depth int) {
+	for _, leaf := range c.Leaves() {
+		if depth == 0 {
+			m.edge = append(m.edge, leaf)
+		} else if m.nodes[leaf].refs--; m.nodes[leaf].refs == 0 && m.graph.IsAnd(leaf) {
+			m.release(&m.nodes[leaf].best, depth-1)
+		}
+	}
+}
+
+func (m *mapper) releaseEdge() { m.spread(m.edge, -1, 0); m.edge = m.edge[:0] }
+
+// claim puts a table into the mapping, with all the tables that it needs.
+func (m *mapper) claim(c *cuts.Cut) {
+	var room [4 * cuts.MaxSize]aig.ID
+	m.spread(append(room[:0], c.Leaves()...), 1, 1)
+}
+
+// spread changes the reference counts of the pending nodes, and goes on to the
+// leaves of each node whose count thereby becomes turn.
+func (m *mapper) spread(pending []aig.ID, change, turn int32) {
+	for len(pending) > 0 {
+		id := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if m.nodes[id].refs += change; m.nodes[id].refs == turn {
+			pending = append(pending, m.nodes[id].best.Leaves()...)
+		}
+	}
+}
+
+// recount works out the references and required depths of the present mapping.
+func (m *mapper) recount() {
+	for id := range m.nodes {
+		m.nodes[id].refs, m.nodes[id].required = 0, math.MaxInt32
+	}
+	limit := int32(0)
+	for _, sink := range m.graph.Sinks() {
+		limit = max(limit, m.nodes[sink.Node()].depth)
+	}
+	if !m.timed {
+		limit = math.MaxInt32
+	}
+	for _, sink := range m.graph.Sinks() {
+		m.nodes[sink.Node()].refs++
+		m.nodes[sink.Node()].required = limit
+	}
+	for id := len(m.nodes) - 1; id > 0; id-- {
+		n := &m.nodes[id]
+		n.fanouts = max(1, (n.fanouts+2*float32(n.refs))/3)
+		if n.refs == 0 {
+			continue
+		}
+		for _, leaf := range n.best.Leaves() {
+			m.nodes[leaf].refs++
+			m.nodes[leaf].required = min(m.nodes[leaf].required, n.required-1)
+		}
+	}
+}

@@ -1,0 +1,59 @@
+package lut
+
+import (
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/truth"
+	"aigsh/engine/logic"
+)
+
+// network builds the tables of the present mapping. A node that is read only
+// by inverted sinks gets only an inverted table.
+func (m *mapper) network() *logic.Network {
+	net := &logic.Network{Boundary: m.graph.Boundary}
+	uses := make([]int32, 2*len(m.nodes)) // by literal
+	for _, sink := range m.graph.Sinks() {
+		uses[sink]++
+	}
+	signals := make([]logic.Signal, len(uses))
+	var isop truth.ISOP
+	for i := range m.nodes {
+		id, n := aig.ID(i), &m.nodes[i]
+		plain, function := id.Lit(), n.best.Function
+		uses[plain] = n.refs - uses[plain.Not()]
+		var fanins []logic.Signal
+		for _, leaf := range n.best.Leaves() {
+			fanins = append(fanins, signals[leaf.Lit()])
+		}
+		if id > 0 && !m.graph.IsAnd(id) {
+			signals[plain], uses[plain] = logic.Signal(id-1), 0
+			fanins, function = []logic.Signal{signals[plain]}, truth.Var(0)
+		}
+		for _, lit := range [...]aig.Lit{plain, plain.Not()} {
+			if uses[lit] > 0 {
+				signals[lit] = net.Add(table(&isop, fanins, function.NotIf(lit.Inverted())))
+			}
+		}
+	}
+	for _, sink := range m.graph.Sinks() {
+		net.Sinks = append(net.Sinks, signals[sink])
+	}
+	return net
+}
+
+// table returns a node with the shorter of the function's two covers.
+func table(isop *truth.ISOP, fanins []logic.Signal, function truth.Word) logic.Node {
+	node := logic.Node{Fanins: fanins, Cover: logic.NewCover(len(fanins))}
+	node.Inverted = len(fanins) > 0 && len(isop.CoverWord(^function, ^function)) < len(isop.CoverWord(function, function))
+	function = function.NotIf(node.Inverted)
+	for _, product := range isop.CoverWord(function, function) {
+		cube := node.Cover.Add()
+		for v := range fanins {
+			if product&truth.Positive(v) != 0 {
+				cube.Set(v, logic.Positive)
+			} else if product&truth.Negative(v) != 0 {
+				cube.Set(v, logic.Negative)
+			}
+		}
+	}
+	return node
+}
