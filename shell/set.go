@@ -58,7 +58,7 @@ var setCmd = command[setOptions]{
 func (sh *Shell) settings(c *estimate.Conditions) []flag {
 	return []flag{
 		numberOrNone(&c.MaxDelayNs, "max_delay", "the longest delay that a netlist may have, in ns"),
-		number(&c.FrequencyMHz, "frequency", "the clock, in MHz"),
+		positiveNumber(&c.FrequencyMHz, "frequency", "the clock, in MHz"),
 		number(&c.InputSlewNs, "input_slew", "the transition time at the inputs, in ns"),
 		number(&c.OutputLoadPF, "output_load", "the load on each output, in pF"),
 		number(&c.WireLoadPF, "wire_load", "the wire's load for each pin of a net, in pF"),
@@ -96,27 +96,35 @@ func onOrOff(p *bool, name, help string) flag {
 	}, name, "on|off", help)
 }
 
-// numberOrNone is a number whose 0 is spelled "none".
+func positiveNumber(p *float64, name, help string) flag {
+	plain := number(p, name, help).value
+	return custom(accessors{plain.String, func(word string) error {
+		if plain.Set(word) != nil || *p == 0 {
+			return errors.New("give a number above 0")
+		}
+		return nil
+	}}, name, "X", help)
+}
+
+// numberOrNone is a positive number, or 0 under the name "none".
 func numberOrNone(p *float64, name, help string) flag {
-	f := number(p, name, help)
-	plain := f.value
-	f.value = accessors{
+	positive := positiveNumber(p, name, help).value
+	return custom(accessors{
 		get: func() string {
 			if *p == 0 {
 				return "none"
 			}
-			return plain.String()
+			return positive.String()
 		},
 		set: func(word string) error {
 			if word == "none" {
 				*p = 0
-			} else if plain.Set(word) != nil || *p == 0 {
-				return errors.New("give a number above 0, or none")
+			} else if err := positive.Set(word); err != nil {
+				return fmt.Errorf("%w, or none", err)
 			}
 			return nil
 		},
-	}
-	return f
+	}, name, "X", help)
 }
 
 func patternsOrNone(p *[]string, name, help string) flag {

@@ -1,0 +1,117 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+// A terminal is the program at its prompt, on a pseudo-terminal.
+type terminal struct {
+	t       *testing.T
+	program *exec.Cmd
+	tty     *os.File
+	chunks  chan string
+	unread  string
+}
+
+func openTerminal(t *testing.T, home string, env ...string) *terminal {
+	program := exec.CommandContext(t.Context(), "aigsh")
+	program.Dir = home
+	program.Env = append(append(os.Environ(), "HOME="+home, "TERM=xterm", "NO_COLOR="), env...)
+	tty, err := pty.StartWithSize(program, &pty.Winsize{Rows: 40, Cols: 120})
+	if err != nil {
+		t.Skipf("no pseudo-terminal: %v", err)
+	}
+	t.Cleanup(func() { tty.Close() })
+	term := &terminal{t: t, program: program, tty: tty, chunks: make(chan string, 1<<12)}
+	go func() {
+		defer close(term.chunks)
+		buffer := make([]byte, 1<<12)
+		for n, err := tty.Read(buffer); err == nil; n, err = tty.Read(buffer) {
+			term.chunks <- string(buffer[:n])
+		}
+	}()
+	term.expect(`"tutorial"`)
+	term.expect("aigsh> ")
+	return term
+}
+
+func (term *terminal) press(keys string) {
+	if _, err := term.tty.WriteString(keys); err != nil {
+		term.t.Fatal(err)
+	}
+}
+
+// expect waits for want, and returns all that came before it.
+func (term *terminal) expect(want string) string {
+	term.t.Helper()
+	hung := time.After(2 * time.Minute)
+	for {
+		if before, after, found := strings.Cut(term.unread, want); found {
+			term.unread = after
+			return before
+		}
+		select {
+		case chunk, open := <-term.chunks:
+			if !open {
+				term.t.Fatalf("the program ended without %q, after %q", want, term.unread)
+			}
+			term.unread += chunk
+		case <-hung:
+			term.t.Fatalf("no %q in %q", want, term.unread)
+		}
+	}
+}
+
+// ask types keys, and waits for the answer and the next prompt.
+func (term *terminal) ask(keys, answer string) string {
+	term.t.Helper()
+	term.press(keys)
+	return term.expect(answer) + term.expect("aigsh> ")
+}
+
+func (term *terminal) quit() {
+	term.t.Helper()
+	term.press("quit\r")
+	if err := term.program.Wait(); err != nil {
+		term.t.Errorf("quit: %v", err)
+	}
+}
+
+func TestPromptCompletesRemembersAndSurvivesErrors(t *testing.T) {
+	home := t.TempDir()
+	if err := os.WriteFile(filepath.Join(home, "wide adder.aig"), []byte("gen adder 12\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	term := openTerminal(t, home)
+	term.ask("stash\r", "did you mean strash?")
+	term.ask("half a line\x03", "^C")
+	term.ask("sourc\twi\t; print_st\t-j\t\r", `"name":"adder12"`)
+	term.ask("gen mul\t3; ps\r", "multiplier3 (aig)")
+	term.quit()
+
+	term = openTerminal(t, home)
+	const up = "\x1b[A"
+	term.ask(up+up+"\r", "multiplier3 (aig)")
+	term.ask("history\r", "1  stash")
+	term.quit()
+}
+
+func TestColourIsForTerminalsThatWantIt(t *testing.T) {
+	const red = "\x1b[31m"
+	for setting, want := range map[string]bool{"NO_COLOR=": true, "NO_COLOR=1": false} {
+		term := openTerminal(t, t.TempDir(), setting)
+		if got := strings.Contains(term.ask("strash\r", "no circuit"), red); got != want {
+			t.Errorf("with %s, colour is %v", setting, got)
+		}
+		term.quit()
+	}
+}
