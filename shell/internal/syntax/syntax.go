@@ -87,14 +87,14 @@ func (s *scanner) endStatement() {
 
 func (s *scanner) word() *Error {
 	var text strings.Builder
-	// Only a leading apostrophe quotes: elsewhere it belongs to names like a' and 1'b0.
+	// Apostrophes quote only in a word that starts with one: elsewhere they belong to names like a' and 1'b0.
 	literal := s.rest[0] == '\''
-	for first := true; s.rest != "" && !startsContinuation(s.rest); first = false {
+	for s.rest != "" && !startsContinuation(s.rest) {
 		r, size := utf8.DecodeRuneInString(s.rest)
 		if r == ';' || isBlank(r) {
 			break
 		}
-		if r != '"' && !(first && literal) {
+		if r != '"' && !(literal && r == '\'') {
 			text.WriteString(s.rest[:size])
 			s.rest = s.rest[size:]
 			continue
@@ -154,7 +154,7 @@ func quote(word string) string {
 	case plain:
 		return word
 	case strings.Contains(word, `"`):
-		return "'" + strings.ReplaceAll(word, "'", `'"'"`) + "'"
+		return "'" + strings.ReplaceAll(word, "'", `'"'"'`) + "'"
 	}
 	return `"` + word + `"`
 }
