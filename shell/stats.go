@@ -67,11 +67,17 @@ func logicFigures(d *engine.Design, net *logic.Network, withPower bool) []figure
 }
 
 func netlistFigures(d *engine.Design, net *netlist.Netlist, withPower bool) []figure {
-	return []figure{
+	figures := []figure{
 		countFigure("cells", net.NumCells()),
 		countFigure("levels", net.Depth()),
 		{name: "area", value: net.Area()},
+		{name: "delay", value: estimate.NetlistDelay(net, d.Conditions()), unit: "ns"},
 	}
+	if withPower {
+		power := estimate.NetlistPower(net, d.Stimulus(), d.Conditions())
+		figures = append(figures, figure{name: "power", value: power.TotalUW, unit: "uW"})
+	}
+	return figures
 }
 
 // sizeOf counts the nodes or nets of a circuit, which may be nil.

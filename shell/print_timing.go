@@ -1,0 +1,146 @@
+package shell
+
+import (
+	"context"
+	"fmt"
+
+	"aigsh/engine/convert"
+	"aigsh/engine/estimate"
+	"aigsh/engine/netlist"
+)
+
+type timingOptions struct {
+	paths int
+	path  bool // ABC's -p, for scripts that give it
+	json  bool
+}
+
+var printTimingCmd = command[timingOptions]{
+	name:    "print_timing",
+	aliases: []string{"stime"},
+	summary: "print the delay of a netlist and its critical path",
+	details: `Static timing from the library's tables, for rising and falling edges and with
+slews. Paths start at inputs and at registers, and end at outputs and at registers,
+whose setup time counts. The clock is ideal. With max_delay set it gives the slack.`,
+	example:  "gen adder 4; map; print_timing",
+	needs:    aNetwork,
+	defaults: timingOptions{paths: 1},
+	flags: func(o *timingOptions) []flag {
+		return []flag{
+			integer(&o.paths, "n", "how many endpoints to trace, the slowest first").within(0, 1000),
+			boolean(&o.path, "p", "trace at least one, as in ABC"),
+			jsonFlag(&o.json),
+		}
+	},
+	run: func(_ context.Context, sh *Shell, o timingOptions) error {
+		net, mapped := sh.design.Circuit().(*netlist.Netlist)
+		if !mapped {
+			return fmt.Errorf("the circuit is not made of cells; run map first, or print_stats for its delay as it is")
+		}
+		if o.path {
+			o.paths = max(o.paths, 1)
+		}
+		conditions := sh.design.Conditions()
+		timing := estimate.NetlistTiming(net, conditions, o.paths)
+		if o.json {
+			return sh.printJSON(timingJSON(timing, conditions.MaxDelayNs))
+		}
+		for _, path := range timing.Paths {
+			sh.printPath(path)
+		}
+		sh.printf("delay %s ns, worst slew %s ns", formatFigure(timing.DelayNs), formatFigure(timing.WorstSlewNs))
+		if conditions.MaxDelayNs > 0 {
+			sh.printf(", slack %s ns", formatFigure(conditions.MaxDelayNs-timing.DelayNs))
+		}
+		sh.printf("\n")
+		if !timing.Legal {
+			sh.warnf("some nets pass the library's limits of slew or load; opt-p, opt-t and opt-a mend that")
+		}
+		return nil
+	},
+}
+
+func edgeName(rising bool) string {
+	if rising {
+		return "rise"
+	}
+	return "fall"
+}
+
+func (sh *Shell) printPath(path estimate.Path) {
+	fixed := func(x float64) string { return fmt.Sprintf("%.4f", x) }
+	var rows [][]string
+	before := 0.0
+	for _, s := range path.Stages {
+		cell, pins := s.Cell, s.From+" -> "+s.To
+		if cell == "" {
+			cell, pins = "(input)", ""
+		}
+		rows = append(rows, []string{
+			s.Net, s.Instance, cell, pins, edgeName(s.Rising),
+			fixed(s.LoadPF), fixed(s.SlewNs), fixed(s.ArrivalNs - before), fixed(s.ArrivalNs),
+		})
+		before = s.ArrivalNs
+	}
+	if path.SetupNs != 0 {
+		rows = append(rows, []string{"", "", "(setup)", "", "", "", "", fixed(path.SetupNs), fixed(path.DelayNs)})
+	}
+	sh.printf("path to %s\n", path.Endpoint)
+	sh.printTable([]string{"net", "instance", "cell", "pins", "edge", "load (pF)", "slew (ns)", "delay (ns)", "arrival (ns)"}, rows)
+}
+
+type timingObject struct {
+	Delay float64      `json:"delay"`
+	Slew  float64      `json:"slew"`
+	Slack *float64     `json:"slack,omitempty"`
+	Legal bool         `json:"legal"`
+	Paths []pathObject `json:"paths"`
+}
+
+type pathObject struct {
+	Endpoint string        `json:"endpoint"`
+	Delay    float64       `json:"delay"`
+	Setup    float64       `json:"setup"`
+	Stages   []stageObject `json:"stages"`
+}
+
+type stageObject struct {
+	Net      string  `json:"net"`
+	Instance string  `json:"instance,omitempty"`
+	Cell     string  `json:"cell,omitempty"`
+	From     string  `json:"from,omitempty"`
+	To       string  `json:"to,omitempty"`
+	Edge     string  `json:"edge"`
+	Load     float64 `json:"load"`
+	Slew     float64 `json:"slew"`
+	Arrival  float64 `json:"arrival"`
+}
+
+func timingJSON(timing estimate.Timing, maxDelayNs float64) timingObject {
+	object := timingObject{Delay: timing.DelayNs, Slew: timing.WorstSlewNs, Legal: timing.Legal, Paths: []pathObject{}}
+	if slack := maxDelayNs - timing.DelayNs; maxDelayNs > 0 {
+		object.Slack = &slack
+	}
+	for _, path := range timing.Paths {
+		traced := pathObject{Endpoint: path.Endpoint, Delay: path.DelayNs, Setup: path.SetupNs}
+		for _, s := range path.Stages {
+			traced.Stages = append(traced.Stages,
+				stageObject{s.Net, s.Instance, s.Cell, s.From, s.To, edgeName(s.Rising), s.LoadPF, s.SlewNs, s.ArrivalNs})
+		}
+		object.Paths = append(object.Paths, traced)
+	}
+	return object
+}
+
+var unmapCmd = command[noOptions]{
+	name:    "unmap",
+	summary: "turn a netlist of cells back into an AIG",
+	details: `Each cell becomes the ANDs of its function, and each register a latch with its
+clock, gating, clear and preset. Buffers and the names of instances are lost.`,
+	example: "gen adder 4; map; unmap",
+	needs:   aNetwork,
+	run: func(_ context.Context, sh *Shell, _ noOptions) error {
+		sh.advance(convert.ToAIG(sh.design.Circuit()))
+		return nil
+	},
+}
