@@ -1,0 +1,269 @@
+// Package edit is the frame that rewriting, refactoring and resubstitution
+// share: it visits every node, prices the replacements that a pass offers for
+// it, and makes the best one (Mishchenko, Chatterjee and Brayton, "DAG-aware
+// AIG rewriting", DAC 2006).
+//
+// Two things differ from ABC. The network is cut into windows that are edited
+// in parallel, each in a Graph small enough for the processor's cache. And a
+// Graph is edited forwards only: a node that has been visited, or that new
+// logic reads, is settled and never changes again, though it may die. Its level
+// and its cuts therefore stay true, and no change has to be propagated.
+package edit
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"aigsh/engine/aig"
+)
+
+// state says how far the sweep has come with a node.
+type state uint8
+
+const (
+	waiting   state = iota // not visited yet
+	displaced              // waiting, and unhashed: new fanins made it trivial or another's twin
+	settled                // final, as are all nodes below it
+	gone                   // replaced or unused
+)
+
+// unbounded is the required level of a node that may grow as deep as it likes.
+const unbounded = math.MaxInt32
+
+type node struct {
+	fanins   [2]aig.Lit // the smaller first
+	refs     int32      // readers, in the window and outside
+	level    int32      // exact once the fanins are settled
+	required int32      // the deepest level that a replacement may have
+	next     aig.ID     // in its hash bucket
+	readers  int32      // its list in Graph.edges
+	standIn  aig.Lit    // what replaced it, or its own literal
+	stamp    uint32     // held is valid if this is Graph.stamp
+	held     int32      // readers that would remain without the root
+	state    state
+}
+
+// edge is an entry in a node's list of readers. Entry 0 ends every list.
+type edge struct {
+	reader aig.ID
+	next   int32
+}
+
+// Graph is one window of a network, open for editing. Its IDs are its own:
+// the constant, then the signals that come in from outside, then the ANDs.
+type Graph struct {
+	nodes    []node
+	firstAnd aig.ID
+	buckets  []aig.ID
+	shift    uint8 // from a 64-bit hash to a bucket
+	edges    []edge
+	order    []aig.ID // the settled ANDs, fanins first
+	stack    []aig.ID
+
+	rules Rules
+	meter *meter // nil unless the cost is power
+	stamp uint32
+	focus
+}
+
+// reset empties g, and gives it so many inputs and room for about so many ANDs.
+func (g *Graph) reset(inputs, ands int) {
+	g.nodes = slices.Grow(g.nodes[:0], 1+inputs+2*ands)
+	for id := range aig.ID(1 + inputs) {
+		g.nodes = append(g.nodes, node{state: settled, standIn: id.Lit()})
+	}
+	g.firstAnd = aig.ID(len(g.nodes))
+	const bucketsPerAnd = 4 // most look-ups miss, and an empty bucket says so at once
+	size := bits.Len(uint(bucketsPerAnd * ands))
+	g.buckets = slices.Grow(g.buckets[:0], 1<<size)[:1<<size]
+	clear(g.buckets)
+	g.shift = uint8(64 - size)
+	g.edges = append(slices.Grow(g.edges[:0], 4*ands), edge{})
+	g.order = slices.Grow(g.order[:0], ands)
+	g.stamp = 0
+}
+
+// Len returns the number of IDs in use. It grows as logic is replaced.
+func (g *Graph) Len() int { return len(g.nodes) }
+
+// IsAnd reports whether id is an AND of this window.
+func (g *Graph) IsAnd(id aig.ID) bool { return id >= g.firstAnd }
+
+// Fanins returns the two inputs of an AND.
+func (g *Graph) Fanins(id aig.ID) (aig.Lit, aig.Lit) {
+	n := &g.nodes[id]
+	return n.fanins[0], n.fanins[1]
+}
+
+// Refs counts the readers of a node; all those outside the window count as one.
+func (g *Graph) Refs(id aig.ID) int { return int(g.nodes[id].refs) }
+
+// Level returns the depth of a settled node in the whole network.
+func (g *Graph) Level(id aig.ID) int32 { return g.nodes[id].level }
+
+// AppendReaders appends to list the ANDs among the latest limit readers of a
+// node that new logic may use.
+func (g *Graph) AppendReaders(list []aig.ID, id aig.ID, limit int) []aig.ID {
+	for e := g.nodes[id].readers; e != 0 && limit > 0; e, limit = g.edges[e].next, limit-1 {
+		if reader := g.edges[e].reader; g.nodes[reader].state == waiting || g.nodes[reader].state == settled {
+			list = append(list, reader)
+		}
+	}
+	return list
+}
+
+func (g *Graph) bucket(a, b aig.Lit) *aig.ID {
+	const golden = 0x9E3779B97F4A7C15
+	return &g.buckets[(uint64(a)<<32|uint64(b))*golden>>(g.shift&63)]
+}
+
+// Find returns the literal of a AND b, if that takes no new node.
+func (g *Graph) Find(a, b aig.Lit) (aig.Lit, bool) {
+	a, b = min(a, b), max(a, b)
+	if a <= aig.True || a.Node() == b.Node() {
+		if a == aig.True || a == b {
+			return b, true
+		}
+		return aig.False, true
+	}
+	id := *g.bucket(a, b)
+	for id != 0 && g.nodes[id].fanins != [2]aig.Lit{a, b} {
+		id = g.nodes[id].next
+	}
+	return id.Lit(), id != 0
+}
+
+// hash enters a node in the table, or marks it displaced if Find would
+// already answer for its fanins.
+func (g *Graph) hash(id aig.ID) {
+	n := &g.nodes[id]
+	if _, found := g.Find(n.fanins[0], n.fanins[1]); found {
+		n.state = displaced
+		return
+	}
+	head := g.bucket(n.fanins[0], n.fanins[1])
+	n.next, *head, n.state = *head, id, waiting
+}
+
+func (g *Graph) unhash(id aig.ID) {
+	n := &g.nodes[id]
+	if n.state == displaced {
+		return
+	}
+	link := g.bucket(n.fanins[0], n.fanins[1])
+	for *link != id {
+		link = &g.nodes[*link].next
+	}
+	*link, n.state = n.next, displaced
+}
+
+// add appends the node a AND b, which waits for its visit.
+func (g *Graph) add(a, b aig.Lit) aig.ID {
+	id := aig.ID(len(g.nodes))
+	g.nodes = append(g.nodes, node{fanins: [2]aig.Lit{min(a, b), max(a, b)}, required: unbounded, standIn: id.Lit()})
+	g.link(a.Node(), id)
+	g.link(b.Node(), id)
+	g.nodes[a.Node()].refs++
+	g.nodes[b.Node()].refs++
+	g.hash(id)
+	if g.meter != nil {
+		g.meter.simulate(id, a, b)
+	}
+	return id
+}
+
+func (g *Graph) link(id, reader aig.ID) {
+	g.edges = append(g.edges, edge{reader, g.nodes[id].readers})
+	g.nodes[id].readers = int32(len(g.edges) - 1)
+}
+
+// Relevel works out the level of an AND from those of its fanins.
+func (g *Graph) Relevel(id aig.ID) {
+	n := &g.nodes[id]
+	n.level = 1 + max(g.nodes[n.fanins[0].Node()].level, g.nodes[n.fanins[1].Node()].level)
+}
+
+// settle makes a node final, along with the few waiting ones below it that a
+// pass has looked at.
+func (g *Graph) settle(id aig.ID) {
+	n := &g.nodes[id]
+	if n.state == settled {
+		return
+	}
+	g.settle(n.fanins[0].Node())
+	g.settle(n.fanins[1].Node())
+	g.Relevel(id)
+	n.state = settled
+	g.order = append(g.order, id)
+}
+
+// arrive prepares the visit of a node, and reports whether it still needs one.
+func (g *Graph) arrive(id aig.ID) bool {
+	n := &g.nodes[id]
+	if n.state == displaced {
+		if twin, found := g.Find(n.fanins[0], n.fanins[1]); found {
+			other := &g.nodes[twin.Node()]
+			if other.state == settled {
+				g.replace(id, twin)
+				return false
+			}
+			n.required = min(n.required, other.required)
+			g.replace(twin.Node(), id.Lit())
+		}
+		g.hash(id)
+	}
+	if n.state != waiting {
+		return false
+	}
+	g.Relevel(id)
+	return true
+}
+
+// replace hands the readers of a node, which are all waiting, to a literal.
+func (g *Graph) replace(id aig.ID, with aig.Lit) {
+	old := &g.nodes[id]
+	g.unhash(id)
+	for e := old.readers; e != 0; e = g.edges[e].next {
+		reader := g.edges[e].reader
+		r := &g.nodes[reader]
+		if r.state == gone {
+			continue
+		}
+		g.unhash(reader)
+		a, b := r.fanins[0], r.fanins[1]
+		if a.Node() != id {
+			a, b = b, a
+		}
+		a = with ^ a&1
+		r.fanins = [2]aig.Lit{min(a, b), max(a, b)}
+		g.link(with.Node(), reader)
+		g.hash(reader)
+	}
+	g.nodes[with.Node()].refs += old.refs
+	old.refs, old.standIn = 0, with
+	g.discard(id)
+}
+
+// discard removes an unread node, and whatever only it kept alive.
+func (g *Graph) discard(id aig.ID) {
+	for g.stack = append(g.stack[:0], id); len(g.stack) > 0; {
+		id, g.stack = g.stack[len(g.stack)-1], g.stack[:len(g.stack)-1]
+		g.unhash(id)
+		g.nodes[id].state = gone
+		for _, fanin := range g.nodes[id].fanins {
+			below := &g.nodes[fanin.Node()]
+			if below.refs--; below.refs == 0 && g.IsAnd(fanin.Node()) {
+				g.stack = append(g.stack, fanin.Node())
+			}
+		}
+	}
+}
+
+// current returns the literal that has taken the place of l, or l itself.
+func (g *Graph) current(l aig.Lit) aig.Lit {
+	for g.nodes[l.Node()].standIn != l.Node().Lit() {
+		l = g.nodes[l.Node()].standIn ^ l&1
+	}
+	return l
+}

@@ -1,0 +1,189 @@
+package resub
+
+import (
+	"slices"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/cut"
+	"aigsh/engine/internal/edit"
+	"aigsh/engine/internal/recipe"
+)
+
+// Limits on the work for one node.
+const (
+	maxOffers  = 24
+	maxSingles = 48  // terms of one divisor
+	maxDoubles = 300 // terms of two
+)
+
+// term is a divisor, or the AND of two, that lies within the target. A
+// replacement is an OR of terms that leaves nothing of the target out.
+type term struct {
+	x, y  *signal // the same if there is one divisor
+	first uint64
+}
+
+func (t term) gates() int {
+	if t.x == t.y {
+		return 0
+	}
+	return 1
+}
+
+// goal is the root's function or its complement, with the terms that lie within it.
+type goal struct {
+	target, outside  signal
+	singles, doubles []term
+	straddlers       []*signal // the divisors that lie partly within the target
+}
+
+// search looks for replacements of one node at a time.
+type search struct {
+	graph *edit.Graph
+	cone  *cut.Cone
+	opt   Options
+
+	ids, readers []aig.ID
+	divisors     []signal
+	goals        [2]goal
+	offers       int
+	sum          recipe.Recipe
+	lits         []aig.Lit
+}
+
+func newSearch(graph *edit.Graph, opt Options) *search {
+	return &search{graph: graph, cone: cut.NewCone(graph), opt: opt}
+}
+
+func (s *search) Reset() {}
+
+// Visit tries replacements in order of size, for as long as one could still win.
+func (s *search) Visit(root aig.ID) {
+	s.cone.Grow(root, s.opt.Leaves)
+	s.graph.Focus(s.cone.Leaves)
+	s.cone.Simulate()
+	s.collect()
+	for _, d := range s.divisors {
+		s.divisors = append(s.divisors, d.not())
+	}
+	s.offers = 0
+	function := s.signal(root)
+	s.aim(&s.goals[0], function)
+	s.aim(&s.goals[1], function.not())
+	for gates := 0; gates <= s.opt.Gates; gates++ {
+		for i := range s.goals {
+			if gates <= s.graph.Budget() {
+				s.try(&s.goals[i], gates)
+			}
+		}
+	}
+}
+
+// aim sorts the divisors by how they lie to a target.
+func (s *search) aim(g *goal, target signal) {
+	*g = goal{target, target.not(), g.singles[:0], g.doubles[:0], g.straddlers[:0]}
+	for i := range s.divisors {
+		switch d := &s.divisors[i]; {
+		case disjoint(d, &g.outside):
+			if len(g.singles) < maxSingles {
+				g.singles = append(g.singles, term{d, d, d.first})
+			}
+		case !disjoint(d, &g.target):
+			g.straddlers = append(g.straddlers, d)
+		}
+	}
+}
+
+// findDoubles lists the ANDs of two straddlers that lie within the target.
+func (g *goal) findDoubles() {
+	for i, x := range g.straddlers {
+		spill := x.first & g.outside.first
+		for _, y := range g.straddlers[:i] {
+			if spill&y.first == 0 && disjoint3(x, y, &g.outside) && !disjoint(x, y) {
+				if g.doubles = append(g.doubles, term{x, y, x.first & y.first}); len(g.doubles) == maxDoubles {
+					return
+				}
+			}
+		}
+	}
+}
+
+// try offers the sums of terms that take just so many gates.
+func (s *search) try(g *goal, gates int) {
+	switch gates {
+	case 0:
+		s.offerIfWhole(g)
+		s.complete(g, g.singles)
+	case 1:
+		for i, t := range g.singles {
+			s.complete(g, g.singles[:i], t)
+		}
+	case 2:
+		g.findDoubles()
+		for i, t := range g.singles {
+			for j, u := range g.singles[:i] {
+				s.complete(g, g.singles[:j], t, u)
+			}
+			s.complete(g, g.doubles, t)
+		}
+	case 3:
+		for i, t := range g.doubles {
+			s.complete(g, g.doubles[:i], t)
+		}
+	}
+}
+
+// complete tries each of the candidates as the last term of a sum.
+func (s *search) complete(g *goal, candidates []term, start ...term) {
+	var room [3]term
+	sum, lacking := append(room[:0], start...), g.target.first
+	for _, t := range start {
+		lacking &^= t.first
+	}
+	for _, t := range candidates {
+		if lacking&^t.first == 0 && s.offers < maxOffers {
+			s.offerIfWhole(g, append(sum, t)...)
+		}
+	}
+}
+
+// offerIfWhole offers the OR of the terms if it is the whole target.
+func (s *search) offerIfWhole(g *goal, sum ...term) {
+	for i := range g.target.table {
+		lacking := g.target.word(i)
+		for _, t := range sum {
+			lacking &^= t.x.word(i) & t.y.word(i)
+		}
+		if lacking != 0 {
+			return
+		}
+	}
+	s.offers++
+	s.spell(sum)
+	if g.target.lit.Inverted() {
+		s.sum.Out = s.sum.Out.Not()
+	}
+	s.graph.Offer(s.sum, s.lits)
+}
+
+// spell turns a sum into a recipe and its leaves. The latest term is joined last.
+func (s *search) spell(sum []term) {
+	slices.SortFunc(sum, func(t, u term) int { return s.level(t) - s.level(u) })
+	s.sum.Reset(2 * len(sum))
+	s.lits = s.lits[:0]
+	for i, t := range sum {
+		s.lits = append(s.lits, t.x.lit, t.y.lit)
+		ref := recipe.Leaf(2 * i)
+		if t.gates() > 0 {
+			ref = s.sum.And(ref, recipe.Leaf(2*i+1))
+		}
+		if i > 0 {
+			ref = s.sum.And(s.sum.Out.Not(), ref.Not()).Not()
+		}
+		s.sum.Out = ref
+	}
+}
+
+func (s *search) level(t term) int {
+	return int(max(s.graph.Level(t.x.lit.Node()), s.graph.Level(t.y.lit.Node()))) + t.gates()
+}
