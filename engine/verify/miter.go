@@ -7,6 +7,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/convert"
 	"aigsh/engine/internal/parallel"
+	"aigsh/engine/internal/safety"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
 )
@@ -52,8 +53,7 @@ func newMiter(first, second ports.Circuit, byOrder bool) (*miter, error) {
 		return nil, err
 	}
 	m.shareSources()
-	m.dontCares = [2][]aig.Lit{m.importDontCares(0, first), m.importDontCares(1, second)}
-	m.compareOutputs()
+	m.compareOutputs(first, second)
 	m.compareLatches()
 	return m, nil
 }
@@ -116,7 +116,8 @@ func (m *miter) care(firstSink, secondSink int) aig.Lit {
 	return m.graph.Or(m.dontCares[0][firstSink], m.dontCares[1][secondSink]).Not()
 }
 
-func (m *miter) compareOutputs() {
+func (m *miter) compareOutputs(first, second ports.Circuit) {
+	m.dontCares = [2][]aig.Lit{m.importDontCares(0, first), m.importDontCares(1, second)}
 	a, b := m.sides[0], m.sides[1]
 	for i, j := range m.outputs.partner[0] {
 		m.compare("output", a.Outputs[i], m.sink(0, i), m.sink(1, j), m.care(i, j))
@@ -136,4 +137,59 @@ func (m *miter) differences() *aig.Network {
 		sinks = append(sinks, m.graph.And(c.care, m.graph.Xor(c.first, c.second)))
 	}
 	return m.graph.FinishWhole(boundary, sinks)
+}
+
+// MiterOptions tunes Miter.
+type MiterOptions struct {
+	ByOrder       bool // pair ports by position
+	Combinational bool // pair the latches off, as Equivalent does, and make them inputs
+	EachOutput    bool // an output for each comparison, in place of one for all
+}
+
+// Miter returns a circuit whose output is 1 where two circuits differ.
+func Miter(first, second ports.Circuit, opt MiterOptions) (*aig.Network, error) {
+	var net *aig.Network
+	if opt.Combinational {
+		m, err := newMiter(first, second, opt.ByOrder)
+		if err != nil {
+			return nil, err
+		}
+		net = m.differences()
+	} else {
+		m, err := productModel(first, second, Options{ByOrder: opt.ByOrder})
+		if err != nil {
+			return nil, err
+		}
+		net = safety.Trim(m.network(m.failures()))
+	}
+	b := aig.NewBuilder(net.NumSources(), net.NumAnds())
+	sinks := aig.MapAll(net.Sinks(), b.Import(net, b.Sources()))
+	boundary := net.Clone()
+	boundary.Outputs = ports.Numbered("miter", len(net.Outputs))
+	if !opt.EachOutput {
+		boundary.Outputs = []string{"miter"}
+		sinks = slices.Replace(sinks, 0, len(net.Outputs), b.OrAll(sinks[:len(net.Outputs)]))
+	}
+	renameClashes(&boundary)
+	return b.Finish(boundary, sinks), nil
+}
+
+// renameClashes makes the names that a miter invents differ from those it inherits.
+func renameClashes(boundary *ports.Boundary) {
+	taken := map[string]bool{}
+	claim := func(name *string) {
+		for taken[*name] {
+			*name += "_"
+		}
+		taken[*name] = true
+	}
+	for i := range boundary.Inputs {
+		claim(&boundary.Inputs[i])
+	}
+	for i := range boundary.Latches {
+		claim(&boundary.Latches[i].Name)
+	}
+	for i := range boundary.Outputs {
+		claim(&boundary.Outputs[i])
+	}
 }
