@@ -99,3 +99,10 @@ func (s instructionSet) runToggles(table []uint64, words int, gates []Gate, togg
 		runTogglesGo(table, words, gates, toggles)
 	}
 }
+
+func (s instructionSet) filter(set *[FilterWords]uint64, table []uint64, stride int, found []uint32) int {
+	if s == portable {
+		return filterGo(set, table, stride, found)
+	}
+	return filterAVX2(&set[0], first(table), stride, first(found), len(found))
+}

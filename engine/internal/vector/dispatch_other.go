@@ -31,3 +31,7 @@ func (instructionSet) run(table []uint64, words int, gates []Gate) {
 func (instructionSet) runToggles(table []uint64, words int, gates []Gate, toggles []uint32) {
 	runTogglesGo(table, words, gates, toggles)
 }
+
+func (instructionSet) filter(set *[FilterWords]uint64, table []uint64, stride int, found []uint32) int {
+	return filterGo(set, table, stride, found)
+}

@@ -1,0 +1,278 @@
+package priced
+
+import (
+	"slices"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/vector"
+)
+
+// journal records the open move, so that Undo can take it back.
+type journal struct {
+	edges            []edgeChange
+	created, removed []aig.ID
+	arrivals         []arrivalChange
+	resimulated      []rowChange
+	oldRows          []uint64 // the samples and patterns of each in resimulated
+	result           aig.ID
+
+	queue []aig.ID // scratch
+	moved []Edge   // scratch
+}
+
+type edgeChange struct {
+	edge Edge
+	old  aig.Lit
+}
+
+type arrivalChange struct {
+	node aig.ID
+	old  float64
+}
+
+type rowChange struct {
+	node       aig.ID
+	oldToggles int32
+}
+
+func (j *journal) reset() {
+	j.edges, j.created, j.removed = j.edges[:0], j.created[:0], j.removed[:0]
+	j.arrivals, j.resimulated, j.oldRows = j.arrivals[:0], j.resimulated[:0], j.oldRows[:0]
+}
+
+// Apply opens a move: it makes the change, and returns the exact change in
+// the cost of area and power. It reports false if a hard limit is broken.
+// Either way Commit or Undo must follow.
+func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
+	j := &g.journal
+	if len(m.Gates) > len(g.free) {
+		return 0, false
+	}
+	ands, switched := len(g.ands), g.switched
+	j.moved = append(j.moved[:0], g.movedEdges(m)...)
+	for _, gate := range m.Gates {
+		g.create(g.resolve(gate[0]), g.resolve(gate[1]))
+	}
+	result := g.resolve(m.Result)
+	j.result = result.Node()
+	for _, e := range j.moved {
+		g.connect(e, result^g.Lit(e)&1)
+	}
+	g.release(m.Root)
+	for i := len(j.created) - 1; i >= 0; i-- {
+		g.release(j.created[i])
+	}
+	if len(g.ands) > max(ands, g.task.MaxAnds) || !g.spreadArrivals() {
+		return 0, false
+	}
+	if m.UsesDontCares {
+		g.resimulate()
+	}
+	w := g.task.Weights
+	cost = w.Area*float64(len(g.ands)-ands) + w.Power*g.perToggle*float64(g.switched-switched)
+	return cost, g.switched <= switched || g.Power() <= g.task.MaxPower
+}
+
+func (g *Graph) movedEdges(m *Move) []Edge {
+	if m.Only != nil {
+		return m.Only
+	}
+	return g.readers[m.Root]
+}
+
+// resolve turns a literal of a move's gate into that of the node made for it.
+func (g *Graph) resolve(lit aig.Lit) aig.Lit {
+	if gate := int(lit.Node()) - g.Cap(); gate >= 0 {
+		return g.journal.created[gate].Lit() ^ lit&1
+	}
+	return lit
+}
+
+// Commit keeps the open move, and folds the ANDs that it made trivial.
+func (g *Graph) Commit() {
+	j := &g.journal
+	var trivial []aig.ID
+	for {
+		g.guessTimes(j.result)
+		for _, e := range j.moved {
+			if !e.IsSink() && g.isTrivial(e.Reader()) {
+				trivial = append(trivial, e.Reader())
+			}
+		}
+		g.free = append(g.free, j.removed...)
+		j.reset()
+		if !g.foldOne(&trivial) {
+			break
+		}
+	}
+	if g.sinceTime++; g.sinceTime*nodesPerRetime > len(g.ands) {
+		g.Retime()
+	}
+}
+
+func (g *Graph) isTrivial(id aig.ID) bool {
+	x, y := g.Fanins(id)
+	return g.IsAnd(id) && (x.Node() == 0 || y.Node() == 0 || x.Node() == y.Node())
+}
+
+// foldOne opens a move that removes one of the nodes, and reports whether it did.
+func (g *Graph) foldOne(nodes *[]aig.ID) bool {
+	for len(*nodes) > 0 {
+		id := (*nodes)[len(*nodes)-1]
+		if *nodes = (*nodes)[:len(*nodes)-1]; !g.isTrivial(id) {
+			continue
+		}
+		value, _ := Fold(g.Fanins(id))
+		if _, legal := g.Apply(&Move{Root: id, Result: value}); legal {
+			return true
+		}
+		g.Undo()
+	}
+	return false
+}
+
+// Fold returns x AND y, if that needs no node.
+func Fold(x, y aig.Lit) (aig.Lit, bool) {
+	switch x, y = min(x, y), max(x, y); {
+	case x == aig.False || x == y.Not():
+		return aig.False, true
+	case x == aig.True || x == y:
+		return y, true
+	}
+	return aig.False, false
+}
+
+// Undo takes the open move back.
+func (g *Graph) Undo() {
+	j := &g.journal
+	saved := j.oldRows
+	for _, change := range j.resimulated {
+		saved = saved[copy(g.samples.row(change.node), saved):]
+		saved = saved[copy(g.patterns.row(change.node), saved):]
+		g.setToggles(change.node, change.oldToggles)
+	}
+	for _, change := range slices.Backward(j.arrivals) {
+		g.timing.Arrival[change.node] = change.old
+	}
+	for _, change := range slices.Backward(j.edges) {
+		g.rewire(change.edge, change.old)
+	}
+	for _, id := range j.removed {
+		g.enlist(id)
+	}
+	for _, id := range slices.Backward(j.created) {
+		g.delist(id)
+		g.free = append(g.free, id)
+	}
+	j.reset()
+}
+
+func (g *Graph) create(x, y aig.Lit) {
+	id := g.free[len(g.free)-1]
+	g.free = g.free[:len(g.free)-1]
+	g.enlist(id)
+	g.journal.created = append(g.journal.created, id)
+	g.connect(faninEdge(id, 0), x)
+	g.connect(faninEdge(id, 1), y)
+	g.toggles[id] = g.simulate(id)
+}
+
+// simulate computes an AND's rows from its fanins', and returns its toggles.
+func (g *Graph) simulate(id aig.ID) int32 {
+	x, y := g.Fanins(id)
+	if p := &g.patterns; p.width > 0 {
+		vector.And(p.row(id), p.row(x.Node()), p.row(y.Node()), x.Mask(), y.Mask())
+	}
+	return g.sampleAnd(id, x, y)
+}
+
+func (g *Graph) sampleAnd(id aig.ID, x, y aig.Lit) int32 {
+	s := &g.samples
+	if s.width == 0 {
+		return 0
+	}
+	return int32(vector.AndToggles(s.row(id), s.row(x.Node()), s.row(y.Node()), x.Mask(), y.Mask()))
+}
+
+func (g *Graph) setToggles(id aig.ID, toggles int32) {
+	g.switched += int64(g.load[id]) * int64(toggles-g.toggles[id])
+	g.toggles[id] = toggles
+}
+
+// release removes a node if nothing reads it, and then whatever only it read.
+func (g *Graph) release(root aig.ID) {
+	j := &g.journal
+	j.queue = append(j.queue[:0], root)
+	for len(j.queue) > 0 {
+		id := j.queue[len(j.queue)-1]
+		if j.queue = j.queue[:len(j.queue)-1]; len(g.readers[id]) > 0 || !g.IsAnd(id) {
+			continue
+		}
+		g.delist(id)
+		j.removed = append(j.removed, id)
+		for side, fanin := range g.fanins[id] {
+			g.connect(faninEdge(id, side), aig.False)
+			j.queue = append(j.queue, fanin.Node())
+		}
+	}
+}
+
+func (g *Graph) enlist(id aig.ID) {
+	g.andAt[id] = int32(len(g.ands))
+	g.ands = append(g.ands, id)
+	for len(g.living) <= int(id) {
+		g.living = append(g.living, 0)
+	}
+	g.living[id] = id
+}
+
+func (g *Graph) delist(id aig.ID) {
+	at, last := g.andAt[id], g.ands[len(g.ands)-1]
+	g.ands[at], g.andAt[last] = last, at
+	g.ands, g.andAt[id] = g.ands[:len(g.ands)-1], -1
+	g.living[id] = 0
+}
+
+// connect makes an edge read lit, and notes the change in the journal.
+func (g *Graph) connect(e Edge, lit aig.Lit) {
+	g.journal.edges = append(g.journal.edges, edgeChange{e, g.Lit(e)})
+	g.rewire(e, lit)
+}
+
+// rewire makes an edge read lit. The constant keeps no list of readers, so an
+// edge that reads it is as good as detached.
+func (g *Graph) rewire(e Edge, lit aig.Lit) {
+	old, weight := g.Lit(e).Node(), g.weightOf(e)
+	if old != 0 {
+		list, at := g.readers[old], *g.placeOf(e)
+		last := list[len(list)-1]
+		list[at], *g.placeOf(last) = last, at
+		g.readers[old] = list[:len(list)-1]
+		g.load[old] -= weight
+	}
+	if driver := lit.Node(); driver != 0 {
+		*g.placeOf(e) = int32(len(g.readers[driver]))
+		g.readers[driver] = append(g.readers[driver], e)
+		g.load[driver] += weight
+	}
+	g.switched += int64(weight) * int64(g.toggles[lit.Node()]-g.toggles[old])
+	if e.IsSink() {
+		g.sinks[e.sink()] = lit
+	} else {
+		g.fanins[e>>1][e&1] = lit
+	}
+}
+
+func (g *Graph) placeOf(e Edge) *int32 {
+	if e.IsSink() {
+		return &g.sinkAt[e.sink()]
+	}
+	return &g.place[e>>1][e&1]
+}
+
+func (g *Graph) weightOf(e Edge) int32 {
+	if e.IsSink() {
+		return g.task.Sinks[e.sink()].Readers
+	}
+	return 1
+}
