@@ -62,7 +62,7 @@ func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
 	for i := len(j.created) - 1; i >= 0; i-- {
 		g.release(j.created[i])
 	}
-	if len(g.ands) > max(ands, g.task.MaxAnds) || !g.spreadArrivals() {
+	if len(g.ands) > ands && float64(len(g.ands)) > g.maxAnds || !g.spreadArrivals() {
 		return 0, false
 	}
 	if m.UsesDontCares {
@@ -70,7 +70,7 @@ func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
 	}
 	w := g.task.Weights
 	cost = w.Area*float64(len(g.ands)-ands) + w.Power*g.perToggle*float64(g.switched-switched)
-	return cost, g.switched <= switched || g.Power() <= g.task.MaxPower
+	return cost, g.switched <= switched || g.Power() <= g.maxPower
 }
 
 func (g *Graph) movedEdges(m *Move) []Edge {

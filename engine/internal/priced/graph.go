@@ -42,9 +42,9 @@ type Task struct {
 	Setting
 	Delays  Delays
 	Weights Weights
-	// MaxAnds and MaxPower are hard limits, as are the sinks' deadlines.
-	MaxAnds  int
-	MaxPower float64
+	// Area and power may grow by this much. Like the sinks' deadlines, these
+	// limits are hard.
+	AndRoom, PowerRoom float64
 }
 
 // Weights turn area, power and delay into one cost.
@@ -70,6 +70,8 @@ type Graph struct {
 	toggles           []int32
 	switched          int64   // toggles summed over all edges
 	perToggle         float64 // the power of one sampled toggle
+
+	maxAnds, maxPower float64
 
 	timing    Timing
 	loadPrice []float64 // what one more reader of a node costs in delay
@@ -129,6 +131,7 @@ func (g *Graph) Load(task Task) {
 	for i, lit := range net.Sinks() {
 		g.connect(sinkEdge(i), lit)
 	}
+	g.maxAnds, g.maxPower = float64(len(g.ands))+task.AndRoom, g.Power()+task.PowerRoom
 	g.journal.reset()
 	g.timing.Prepare(task.Delays, g.Cap()+MaxGates)
 	g.Retime()

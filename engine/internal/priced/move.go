@@ -104,7 +104,7 @@ func (g *Graph) FocusOnly(root aig.ID, edges []Edge) {
 	f.demand = [2]demand{g.demandOf(edges, 0), g.demandOf(edges, 1)}
 	if t.Softness > 0 {
 		x, y := g.Fanins(root)
-		t.SoftArrival[root] = t.softMax(t.softAtPin(x), t.softAtPin(y)) + t.Gate(g.load[root])
+		t.SoftArrival[root] = t.SoftMax(t.softAtPin(x), t.softAtPin(y)) + t.Gate(g.load[root])
 		f.share = t.share(t.SoftArrival[root] + f.demand[0].softTail)
 		if f.load < g.load[root] {
 			f.saving.Delay = float64(f.load) * g.loadPrice[root] * later(0, 1-f.share/(g.Criticality(root)+tolerance))
@@ -210,7 +210,7 @@ func (g *Graph) loadDelay(m *Move) float64 {
 func (g *Graph) delayPrice(m *Move) float64 {
 	f, t := &g.focus, &g.timing
 	for i, gate := range m.Gates {
-		t.SoftArrival[g.Cap()+i] = t.softMax(t.softAtPin(gate[0]), t.softAtPin(gate[1])) + t.Gate(1)
+		t.SoftArrival[g.Cap()+i] = t.SoftMax(t.softAtPin(gate[0]), t.softAtPin(gate[1])) + t.Gate(1)
 	}
 	share := t.share(t.SoftArrival[m.Result.Node()] + g.loadDelay(m) + f.demand[m.Result&1].softTail)
 	return g.task.Weights.Delay * t.Softness * (share - f.share)

@@ -57,13 +57,9 @@ func (g *Graph) EdgeTimes(e Edge) (required, softTail float64) {
 	return t.Required[reader] - delay, softTail
 }
 
-// arrivalOf computes a node's arrival from its fanins and load.
+// arrivalOf computes an AND's arrival from its fanins and load.
 func (g *Graph) arrivalOf(id aig.ID) float64 {
 	t := &g.timing
-	if id < g.firstAnd {
-		source := g.task.Sources[id-1]
-		return source.Arrival + t.sourceDelay(source, g.load[id])
-	}
 	return later(t.AtPin(g.fanins[id][0]), t.AtPin(g.fanins[id][1])) + t.Gate(g.load[id])
 }
 
@@ -76,11 +72,16 @@ func (g *Graph) spreadArrivals() bool {
 	}
 	j.queue = j.queue[:0]
 	for _, change := range j.edges {
-		if driver := g.Lit(change.edge).Node(); driver != 0 {
+		switch driver := g.Lit(change.edge).Node(); {
+		case driver == 0:
+			continue
+		case driver >= g.firstAnd:
 			j.queue = append(j.queue, driver)
-			if !g.passOn(change.edge) {
-				return false
-			}
+		case g.overloaded(driver):
+			return false
+		}
+		if !g.passOn(change.edge) {
+			return false
 		}
 	}
 	for next := 0; next < len(j.queue); next++ {
@@ -98,6 +99,11 @@ func (g *Graph) spreadArrivals() bool {
 		}
 	}
 	return true
+}
+
+func (g *Graph) overloaded(source aig.ID) bool {
+	most := g.task.Sources[source-1].MaxLoad
+	return most != 0 && g.load[source] > most
 }
 
 // passOn queues an edge's reader for timing, or checks a sink's deadline.
@@ -124,7 +130,7 @@ func (g *Graph) guessTimes(result aig.ID) {
 	}
 	for _, id := range created {
 		x, y := g.Fanins(id)
-		t.SoftArrival[id] = t.softMax(t.softAtPin(x), t.softAtPin(y)) + t.Gate(g.load[id])
+		t.SoftArrival[id] = t.SoftMax(t.softAtPin(x), t.softAtPin(y)) + t.Gate(g.load[id])
 		g.loadPrice[id] = g.task.Weights.Delay * t.Fanout * g.Criticality(id)
 	}
 }
@@ -149,7 +155,7 @@ func (g *Graph) demandOf(edges []Edge, flip aig.Lit) demand {
 		inversion := t.Inversion(g.Lit(e) ^ flip)
 		total.required = earlier(total.required, required-inversion)
 		if t.Softness > 0 {
-			total.softTail = t.softMax(total.softTail, softTail+inversion)
+			total.softTail = t.SoftMax(total.softTail, softTail+inversion)
 		}
 	}
 	return total

@@ -25,11 +25,12 @@ type Setting struct {
 	SoftDelay float64
 }
 
-// SourceSetting says when a source arrives, less the delay that its readers
-// inside the part cause.
+// SourceSetting says when a source arrives.
 type SourceSetting struct {
 	Arrival, SoftArrival float64
-	Driven               bool // an AND drives it, which each reader slows
+	// MaxLoad, if not 0, is the most readers for which Arrival holds.
+	MaxLoad int32
+	Driven  bool // an AND drives it, which each reader slows
 }
 
 // SinkSetting says what hangs on a sink.
@@ -80,17 +81,10 @@ func (t *Timing) AtPin(lit aig.Lit) float64 { return t.Arrival[lit.Node()] + t.I
 
 func (t *Timing) softAtPin(lit aig.Lit) float64 { return t.SoftArrival[lit.Node()] + t.Inversion(lit) }
 
-func (t *Timing) sourceDelay(source SourceSetting, load int32) float64 {
-	if source.Driven {
-		return t.Fanout * float64(load)
-	}
-	return 0
-}
-
 // Analyze times the ANDs in order, which must be topological.
 func (t *Timing) Analyze(order []aig.ID, fanins [][2]aig.Lit, load []int32, sinks []aig.Lit, setting Setting) {
 	for i, source := range setting.Sources {
-		t.Arrival[i+1] = source.Arrival + t.sourceDelay(source, load[i+1])
+		t.Arrival[i+1] = source.Arrival
 		t.Required[i+1] = math.Inf(1)
 	}
 	for _, id := range order {
@@ -117,19 +111,19 @@ func (t *Timing) Analyze(order []aig.ID, fanins [][2]aig.Lit, load []int32, sink
 func (t *Timing) analyzeSoftly(order []aig.ID, fanins [][2]aig.Lit, load []int32, sinks []aig.Lit, setting Setting) {
 	t.SoftArrival[0], t.SoftTail[0], t.SoftDelay = never, never, never
 	for i, source := range setting.Sources {
-		t.SoftArrival[i+1] = source.SoftArrival + t.sourceDelay(source, load[i+1])
+		t.SoftArrival[i+1] = source.SoftArrival
 		t.SoftTail[i+1] = never
 	}
 	for _, id := range order {
-		t.SoftArrival[id] = t.softMax(t.softAtPin(fanins[id][0]), t.softAtPin(fanins[id][1])) + t.Gate(load[id])
+		t.SoftArrival[id] = t.SoftMax(t.softAtPin(fanins[id][0]), t.softAtPin(fanins[id][1])) + t.Gate(load[id])
 		t.SoftTail[id] = never
 	}
 	extend := func(lit aig.Lit, tail float64) {
-		t.SoftTail[lit.Node()] = t.softMax(t.SoftTail[lit.Node()], tail+t.Inversion(lit))
+		t.SoftTail[lit.Node()] = t.SoftMax(t.SoftTail[lit.Node()], tail+t.Inversion(lit))
 	}
 	for i, lit := range sinks {
 		extend(lit, setting.Sinks[i].SoftTail)
-		t.SoftDelay = t.softMax(t.SoftDelay, t.softAtPin(lit)+setting.Sinks[i].SoftTail)
+		t.SoftDelay = t.SoftMax(t.SoftDelay, t.softAtPin(lit)+setting.Sinks[i].SoftTail)
 	}
 	for i := len(order) - 1; i >= 0; i-- {
 		id := order[i]
@@ -150,8 +144,8 @@ func (t *Timing) share(length float64) float64 {
 	return math.Exp(earlier(exponent, overwhelming))
 }
 
-// softMax returns Softness × ln(exp(a/Softness) + exp(b/Softness)).
-func (d *Delays) softMax(a, b float64) float64 {
+// SoftMax returns Softness × ln(exp(a/Softness) + exp(b/Softness)).
+func (d *Delays) SoftMax(a, b float64) float64 {
 	gap := math.Abs(a-b) * (softSteps / d.Softness)
 	if gap >= float64(len(softExcess)-1) {
 		return later(a, b)

@@ -12,7 +12,7 @@ func Filter(set *[FilterWords]uint64, table []uint64, stride int, found []uint32
 		return 0
 	}
 	_ = table[(len(found)-1)*stride+FilterWords-1]
-	return active.filter(set, table, stride, found)
+	return widest.filter(set, table, stride, found)
 }
 
 func filterGo(set *[FilterWords]uint64, table []uint64, stride int, found []uint32) int {

@@ -35,6 +35,23 @@ func TestKnownValues(t *testing.T) {
 	}
 }
 
+func TestFilterFindsRowsConstantOnASet(t *testing.T) {
+	const stride = FilterWords + 1
+	set := [FilterWords]uint64{0b11, 0, 0, 0b1}
+	table := []uint64{
+		0b11, 0, 0, 0b1, 0, // all 1
+		0b01, 0, 0, 0b1, 0,
+		0b100, 7, 7, 0b10, 7, // all 0
+		0b00, 0, 0, 0b1, 0,
+	}
+	for _, s := range []instructionSet{portable, widest} {
+		found := make([]uint32, len(table)/stride)
+		if got := found[:s.filter(&set, table, stride, found)]; !slices.Equal(got, []uint32{0, 5}) {
+			t.Errorf("instruction set %v found %v, want [0 5]", s, got)
+		}
+	}
+}
+
 // results runs every kernel, and returns all that they store and count. The
 // rows are followed by spare words, which shows a kernel that writes too far.
 func results(s instructionSet, words int) []uint64 {

@@ -1,0 +1,89 @@
+// Package search minimises one of power, delay and area, and holds the other
+// two within hard limits. It is the engine of opt-p, opt-t and opt-a.
+//
+// The default method is simulated annealing over Boolean moves whose cost is
+// known exactly; docs/search.md describes it. The same input, options and
+// seed give the same result on any number of threads.
+package search
+
+import (
+	"context"
+	"math"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/internal/anneal"
+)
+
+// DefaultEffort takes seconds on a circuit of a thousand nodes.
+const DefaultEffort = anneal.DefaultEffort
+
+const defaultWalkers = 2
+
+// Options says what to minimise, within what limits, and how hard to try.
+type Options struct {
+	Goal estimate.Cost
+	// The limits on the three figures; the goal's own is ignored.
+	Area, Delay, Power Limit
+	// Effort 0 is a quick greedy descent. Each step up triples the work.
+	Effort float64
+	Seed   uint64
+	// Walkers is how many searches run side by side on a small AIG, each on a
+	// thread of its own if there are enough; 0 means 2.
+	Walkers int
+
+	Stimulus   *activity.Stimulus // nil for fair coins
+	Conditions estimate.Conditions
+}
+
+// Report says what a search did, even if it stopped early.
+type Report struct {
+	Tried, Taken int64 // moves
+	// Unmet lists the limits that the result breaks. The network broke them
+	// from the start, and the search came as near as it could.
+	Unmet []Shortfall
+}
+
+// Shortfall is a figure above its limit.
+type Shortfall struct {
+	Cost           estimate.Cost
+	Reached, Limit float64
+}
+
+// AIG returns a network with the same function as net that is within the
+// limits, and no worse in the goal if net was within them too. If ctx ends
+// first, it returns the best that it has found, along with ctx's error.
+func AIG(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
+	p := newProblem(net, opt)
+	best := p.solve(ctx, p.judge(net))
+	return best.net, p.report(best), ctx.Err()
+}
+
+// figures holds a number for each estimate.Cost.
+type figures [3]float64
+
+// bounds returns the most that each figure may be, given what they are now.
+func (o *Options) bounds(now figures) figures {
+	bounds := figures{
+		estimate.Area:  o.Area.bound(now[estimate.Area]),
+		estimate.Delay: o.Delay.bound(now[estimate.Delay]),
+		estimate.Power: o.Power.bound(now[estimate.Power]),
+	}
+	bounds[o.Goal] = math.Inf(1)
+	return bounds
+}
+
+// rounding is the share by which a figure may exceed its bound through the
+// order of a sum alone.
+const rounding = 1e-9
+
+// shortfalls lists the figures that exceed their bounds.
+func shortfalls(reached, bounds figures) (unmet []Shortfall) {
+	for cost, figure := range reached {
+		if figure > bounds[cost]*(1+rounding) {
+			unmet = append(unmet, Shortfall{estimate.Cost(cost), figure, bounds[cost]})
+		}
+	}
+	return unmet
+}

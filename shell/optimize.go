@@ -1,0 +1,64 @@
+package shell
+
+import (
+	"context"
+
+	"aigsh/engine/estimate"
+	"aigsh/engine/opt/search"
+)
+
+const limitsHelp = `It works on an AIG, whose area is its ANDs, and on a mapped netlist, and keeps
+that form. A LIMIT is growth over the present figure (5%), a figure (212.5) or
+none. On a netlist max_delay, if set, is the default limit on delay. Limits are
+hard; one that is broken at the start is met first, or else comes with a warning.
+
+Effort 0 is a quick greedy descent, and each step up triples the work. The same
+input and seed give the same result, whatever -j is. Ctrl-C keeps the best so far.`
+
+var (
+	optPowerCmd = optimizer("opt-p", estimate.Power, "gen adder 4; opt-p -effort 0.5 -delay 0%")
+	optDelayCmd = optimizer("opt-t", estimate.Delay, "gen adder 4; opt-t -effort 0.5 -area 25% -power none")
+	optAreaCmd  = optimizer("opt-a", estimate.Area, "gen rom 4 4; opt-a -effort 0.5 -delay none")
+)
+
+// optimizer declares the command that minimises one figure and limits the others.
+func optimizer(name string, goal estimate.Cost, example string) command[search.Options] {
+	return command[search.Options]{
+		name:     name,
+		summary:  "search for the least " + goal.String() + " within limits on the other figures",
+		details:  limitsHelp,
+		example:  example,
+		needs:    aNetwork,
+		forPower: true,
+		defaults: search.Options{Goal: goal, Effort: search.DefaultEffort, Seed: 1, Walkers: 2},
+		flags: func(o *search.Options) []flag {
+			return append(limitFlags(o),
+				number(&o.Effort, "effort", "how hard to try").within(0, 12),
+				integer(&o.Seed, "seed", "picks the random choices"),
+				integer(&o.Walkers, "walkers", "searches side by side on a small AIG; more use more cores").within(1, 256),
+			)
+		},
+		run: runOptimizer,
+	}
+}
+
+func limitFlags(o *search.Options) (flags []flag) {
+	limits := map[estimate.Cost]*search.Limit{estimate.Delay: &o.Delay, estimate.Power: &o.Power, estimate.Area: &o.Area}
+	for _, cost := range []estimate.Cost{estimate.Delay, estimate.Power, estimate.Area} {
+		if cost != o.Goal {
+			flags = append(flags, custom(limits[cost], cost.String(), "LIMIT", "the most "+cost.String()+" allowed"))
+		}
+	}
+	return flags
+}
+
+func runOptimizer(ctx context.Context, sh *Shell, o search.Options) error {
+	o.Stimulus, o.Conditions = sh.design.Stimulus(), sh.design.Conditions()
+	net, report, err := search.AIG(ctx, sh.aig(), o)
+	sh.advance(net)
+	for _, unmet := range report.Unmet {
+		sh.warnf("%s is %s, still over its limit of %s; loosen the limit, or raise -effort",
+			unmet.Cost, formatFigure(unmet.Reached), formatFigure(unmet.Limit))
+	}
+	return err
+}
