@@ -1,0 +1,82 @@
+package layout
+
+import "math"
+
+const positioningSweeps = 60
+
+// position gives each vertex its x, and returns the width of the whole.
+func (graph layers) position() float64 {
+	for _, layer := range graph {
+		for _, v := range layer {
+			v.x = 0
+		}
+	}
+	for sweep := range positioningSweeps {
+		for i := range graph {
+			if sweep%2 == 1 {
+				i = len(graph) - 1 - i
+			}
+			settle(graph[i])
+		}
+	}
+	left, right := math.Inf(1), math.Inf(-1)
+	for _, layer := range graph {
+		for _, v := range layer {
+			left, right = min(left, v.x-v.width/2), max(right, v.x+v.width/2)
+		}
+	}
+	for _, layer := range graph {
+		for _, v := range layer {
+			v.x -= left
+		}
+	}
+	return max(right-left, 0)
+}
+
+// settle moves a layer's vertices as near to their neighbours as their order
+// and widths allow. With each vertex's least offset from the first taken off,
+// that is isotonic regression, which pooling adjacent violators solves exactly.
+func settle(layer []*vertex) {
+	type pool struct {
+		sum, weight float64
+		end         int
+	}
+	var pools []pool
+	offsets := make([]float64, len(layer))
+	for i, v := range layer {
+		if i > 0 {
+			last := layer[i-1]
+			offsets[i] = offsets[i-1] + (last.width+last.gap+v.gap+v.width)/2
+		}
+		target, weight := v.pull()
+		p := pool{(target - offsets[i]) * weight, weight, i + 1}
+		for n := len(pools); n > 0 && pools[n-1].sum/pools[n-1].weight > p.sum/p.weight; n-- {
+			p.sum, p.weight = p.sum+pools[n-1].sum, p.weight+pools[n-1].weight
+			pools = pools[:n-1]
+		}
+		pools = append(pools, p)
+	}
+	i := 0
+	for _, p := range pools {
+		for ; i < p.end; i++ {
+			layer[i].x = p.sum/p.weight + offsets[i]
+		}
+	}
+}
+
+// pull returns where a vertex's edges draw it, and how hard. Edges between
+// bends pull hardest, which straightens long wires.
+func (v *vertex) pull() (x, weight float64) {
+	const inertia, wireStiffness = 0.01, 4
+	sum, weight := inertia*v.x, inertia
+	for _, side := range [][]*vertex{v.below, v.above} {
+		for _, w := range side {
+			strength := 1.0
+			if v.width == 0 && w.width == 0 {
+				strength = wireStiffness
+			}
+			sum, weight = sum+strength*w.x, weight+strength
+		}
+	}
+	return sum / weight, weight
+}

@@ -1,0 +1,51 @@
+package view
+
+import (
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/ports"
+)
+
+type aigForm struct{ net *aig.Network }
+
+func edgeOf(l aig.Lit) Edge { return Edge{From: int(l.Node()), Inverted: l.Inverted()} }
+
+func (f aigForm) outline(g *Graph) {
+	g.Nodes, g.Order = make([]Node, f.net.Len()), sequence(f.net.Len())
+	g.Nodes[0] = Node{Name: "0", Kind: Constant}
+	for i := range f.net.NumSources() {
+		g.Nodes[f.net.Source(i).Node()] = sourceNode(f.net.Ports(), i)
+	}
+	for id := range f.net.Ands() {
+		a, b := f.net.Fanins(id)
+		g.Nodes[id] = Node{Name: numbered(int(id)), Kind: And, Fanins: []Edge{edgeOf(a), edgeOf(b)}}
+	}
+	for i, l := range f.net.Sinks() {
+		g.Sinks = append(g.Sinks, sinkAt(f.net.Ports(), i, edgeOf(l)))
+	}
+}
+
+func (f aigForm) probe(boundary ports.Boundary) *aig.Network {
+	b := aig.NewBuilder(f.net.NumSources(), f.net.NumAnds())
+	return b.Finish(boundary, b.Import(f.net, b.Sources()))
+}
+
+func (f aigForm) measure(g *Graph) {
+	conditions := g.design.Conditions()
+	arrivals := estimate.Arrivals(f.net, conditions)
+	for i, toggles := range estimate.Toggles(f.net, g.design.Stimulus()) {
+		node := &g.Nodes[i]
+		node.Toggles, node.Power, node.Arrival = toggles, toggles*float64(node.Fanouts), arrivals[i]
+	}
+	g.deriveSlacks(func(e Edge) float64 {
+		if e.Inverted && e.From != 0 {
+			return conditions.InverterDelay
+		}
+		return 0
+	})
+}
+
+func (aigForm) formula(g *Graph, node int) string {
+	fanins := g.Nodes[node].Fanins
+	return g.EdgeName(fanins[0]) + " & " + g.EdgeName(fanins[1])
+}

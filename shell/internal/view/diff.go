@@ -1,0 +1,106 @@
+package view
+
+import (
+	"hash/fnv"
+	"math/rand/v2"
+)
+
+// A Diff says which gates a command removed and added.
+//
+// Passes renumber nodes, so gates are matched by what they compute: a gate is
+// kept if the other circuit has one of the same function, in either phase, that
+// reads fanins of the same functions. Functions are told apart by simulation.
+type Diff struct {
+	Removed []int // gates of the old graph
+	Added   []int // gates of the new one
+	Kept    int
+
+	older map[uint64]int // by signature
+	newer []uint64
+}
+
+// Compare matches the gates of two versions of a circuit.
+func Compare(before, after *Graph) *Diff {
+	olds, news := before.signatures(), after.signatures()
+	d := &Diff{older: map[uint64]int{}, newer: news}
+	unmatched := map[uint64][]int{}
+	for _, i := range before.Order {
+		d.older[olds[i]] = i
+		if before.Nodes[i].Kind.IsGate() {
+			key := before.gateKey(i, olds)
+			unmatched[key] = append(unmatched[key], i)
+		}
+	}
+	matched := make([]bool, len(before.Nodes))
+	for _, i := range after.Order {
+		if !after.Nodes[i].Kind.IsGate() {
+			continue
+		}
+		key := after.gateKey(i, news)
+		if twins := unmatched[key]; len(twins) > 0 {
+			matched[twins[0]], unmatched[key] = true, twins[1:]
+			d.Kept++
+		} else {
+			d.Added = append(d.Added, i)
+		}
+	}
+	for _, i := range before.Order {
+		if before.Nodes[i].Kind.IsGate() && !matched[i] {
+			d.Removed = append(d.Removed, i)
+		}
+	}
+	return d
+}
+
+// Older returns a node of the old graph with the function of a node of the new one.
+func (d *Diff) Older(node int) (int, bool) {
+	old, ok := d.older[d.newer[node]]
+	return old, ok
+}
+
+// gateKey sums up a gate's function, its fanins' in any order, and its cell.
+func (g *Graph) gateKey(node int, signatures []uint64) uint64 {
+	key := scramble(signatures[node]) + hashName(g.CellName(node))
+	for _, e := range g.Nodes[node].Fanins {
+		key += signatures[e.From]
+	}
+	return key
+}
+
+// signatures hashes each node's values on vectors that depend only on the names of
+// the sources. Some vectors lean to 0 and some to 1, to stir wide ANDs and ORs.
+func (g *Graph) signatures() []uint64 {
+	const words, leanings = 120, 5
+	net := g.probe()
+	streams := make([]*rand.PCG, net.NumSources())
+	for i := range streams {
+		streams[i] = rand.NewPCG(hashName(net.SourceName(i)), 0)
+	}
+	signatures, phases := make([]uint64, len(g.Nodes)), make([]uint64, len(g.Nodes))
+	sources := make([]uint64, net.NumSources())
+	for word := range words {
+		for i, stream := range streams {
+			sources[i] = stream.Uint64()
+			for range word / 2 % leanings {
+				sources[i] &= stream.Uint64()
+			}
+			sources[i] ^= -uint64(word % 2)
+		}
+		values := net.Eval(sources)
+		for i, l := range net.Sinks()[:len(signatures)] {
+			if word == 0 {
+				phases[i] = -(values[l.Node()] & 1)
+			}
+			signatures[i] = scramble(signatures[i] ^ values[l.Node()] ^ phases[i])
+		}
+	}
+	return signatures
+}
+
+func scramble(x uint64) uint64 { return rand.NewPCG(0, x).Uint64() }
+
+func hashName(name string) uint64 {
+	hash := fnv.New64a()
+	hash.Write([]byte(name))
+	return hash.Sum64()
+}

@@ -1,0 +1,73 @@
+package view
+
+import (
+	"cmp"
+	"strings"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/convert"
+	"aigsh/engine/estimate"
+	"aigsh/engine/logic"
+	"aigsh/engine/ports"
+)
+
+type logicForm struct{ net *logic.Network }
+
+func (f logicForm) outline(g *Graph) {
+	g.Order = sequence(f.net.Len())
+	for i := range f.net.NumSources() {
+		g.Nodes = append(g.Nodes, sourceNode(f.net.Ports(), i))
+	}
+	for _, n := range f.net.Nodes {
+		node := Node{Name: cmp.Or(n.Name, numbered(len(g.Nodes))), Kind: Sum}
+		for _, fanin := range n.Fanins {
+			node.Fanins = append(node.Fanins, Edge{From: int(fanin)})
+		}
+		g.Nodes = append(g.Nodes, node)
+	}
+	for i, signal := range f.net.Sinks {
+		g.Sinks = append(g.Sinks, sinkAt(f.net.Ports(), i, Edge{From: int(signal)}))
+	}
+}
+
+func (f logicForm) probe(boundary ports.Boundary) *aig.Network {
+	probed := &logic.Network{Boundary: boundary, Nodes: f.net.Nodes}
+	for signal := range logic.Signal(f.net.Len()) {
+		probed.Sinks = append(probed.Sinks, signal)
+	}
+	return convert.ToAIG(probed)
+}
+
+// measure counts time in levels, and charges a signal for each literal that reads it.
+func (f logicForm) measure(g *Graph) {
+	for i, toggles := range estimate.LogicToggles(f.net, g.design.Stimulus()) {
+		g.Nodes[i].Toggles, g.Nodes[i].Arrival = toggles, float64(g.Nodes[i].Level)
+	}
+	for _, n := range f.net.Nodes {
+		for cube := range n.Cover.Len() {
+			for v := range n.Cover.Cube(cube).Literals() {
+				read := &g.Nodes[n.Fanins[v]]
+				read.Power += read.Toggles
+			}
+		}
+	}
+	g.DelayUnit = "levels"
+	g.deriveSlacks(func(Edge) float64 { return 0 })
+}
+
+func (f logicForm) formula(g *Graph, node int) string {
+	n := f.net.Driver(logic.Signal(node))
+	products := make([]string, n.Cover.Len())
+	for cube := range products {
+		var literals []string
+		for v, value := range n.Cover.Cube(cube).Literals() {
+			literals = append(literals, g.EdgeName(Edge{int(n.Fanins[v]), value == logic.Negative}))
+		}
+		products[cube] = cmp.Or(strings.Join(literals, " & "), "1")
+	}
+	sum := cmp.Or(strings.Join(products, " | "), "0")
+	if n.Inverted {
+		return "!(" + sum + ")"
+	}
+	return sum
+}
