@@ -15,6 +15,8 @@
 // The first line is the summary. A line that starts with a flag declares it,
 // with two blanks before its help. In the steps, $cost is the value of -cost;
 // a switch -z gives $z, which is -z or nothing; and $* is every flag as typed.
+// If a flag has no default and is not given, "-delay $delay" vanishes whole.
+// The value of a flag declared with N or X must be a number.
 package scripts
 
 import (

@@ -31,8 +31,12 @@ func flowEntry(s scripts.Script) *entry {
 func flowFlag(declared scripts.Flag, args *syntax.Arguments) flag {
 	name, current := declared.Name, declared.Default
 	f := text(&current, name, declared.Help).called(declared.Value)
-	if strings.Contains(declared.Value, "|") {
+	switch {
+	case strings.Contains(declared.Value, "|"):
 		f = choice(&current, name, declared.Help, strings.Split(declared.Value, "|")...)
+	case declared.Value == "N" || declared.Value == "X":
+		// The step that takes the number may come minutes later.
+		f.value = accessors{f.value.String, number(new(float64), name, "").value.Set}
 	}
 	args.Named[name] = current
 	inner := f.value

@@ -82,15 +82,18 @@ func TestAFlowIsOneStepAndPassesItsFlagsOn(t *testing.T) {
 	sh, output := newTestShell(t)
 	sh.catalog.byName["flow"] = flowEntry(scripts.Script{
 		Name:  "flow",
-		Flags: []scripts.Flag{{Name: "cost", Value: "area|power", Default: "area"}, {Name: "z"}},
-		Steps: "echo $cost $z / $*; strash; strash",
+		Flags: []scripts.Flag{{Name: "cost", Value: "area|power", Default: "area"}, {Name: "z"}, {Name: "effort", Value: "N"}},
+		Steps: "echo $cost $z -effort $effort / $*; strash; strash",
 	})
-	mustRun(t, sh, "gen and 2; flow; flow -z -cost power; undo")
+	mustRun(t, sh, "gen and 2; flow; flow -z -cost power -effort 2; undo")
 	lines := strings.Split(output.String(), "\n")
-	for i, want := range []string{"area /", "flow: ands 1,", "power -z / -z -cost power", "flow: ands 1,", "undid: flow -z -cost power"} {
+	for i, want := range []string{"area /", "flow: ands 1,", "power -z -effort 2 / -z -cost power -effort 2", "flow: ands 1,", "undid: flow -z -cost power"} {
 		if !strings.HasPrefix(lines[i], want) {
 			t.Errorf("line %d is %q, want %q", i+1, lines[i], want)
 		}
+	}
+	if err := sh.Run(t.Context(), "flow -effort high"); err == nil || !strings.Contains(err.Error(), "give a number") {
+		t.Errorf("a word for a number gives %v", err)
 	}
 }
 

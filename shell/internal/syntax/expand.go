@@ -17,7 +17,8 @@ var reference = regexp.MustCompile(`\$(\{\w+\}|[0-9]+|[A-Za-z]+|\*)`)
 
 // Expand returns the words of s with the arguments filled in. A nil args
 // fills in nothing. A $name that is not an argument stays as it is, because
-// synthesized signals have such names. A word that is only an empty $name is dropped.
+// synthesized signals have such names. A word that is only an empty $name is
+// dropped, and so is a -name before it.
 func (s Statement) Expand(args *Arguments) ([]string, error) {
 	var words []string
 	for _, word := range s.Words {
@@ -33,6 +34,8 @@ func (s Statement) Expand(args *Arguments) ([]string, error) {
 			}
 			if text != "" {
 				words = append(words, text)
+			} else if last := len(words) - 1; last > 0 && words[last] == "-"+strings.Trim(word.Text, "${}") {
+				words = words[:last]
 			}
 		}
 	}
