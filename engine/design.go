@@ -13,6 +13,7 @@ import (
 	"aigsh/engine/cells"
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
+	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 )
 
@@ -24,6 +25,7 @@ type Design struct {
 	profile    *activity.Profile
 	library    *cells.Library
 	conditions estimate.Conditions
+	delays     *netlist.Delays
 
 	// stimulus is worked out once for all versions of a circuit, since
 	// with latches that takes a simulation.
@@ -88,6 +90,21 @@ func (d *Design) WithLibrary(library *cells.Library) *Design {
 func (d *Design) WithConditions(conditions estimate.Conditions) *Design {
 	next := *d
 	next.conditions = conditions
+	return &next
+}
+
+// Delays returns the delays that annotate the current circuit, or nil.
+func (d *Design) Delays() *netlist.Delays {
+	if d.delays == nil || d.circuit != ports.Circuit(d.delays.Of) {
+		return nil
+	}
+	return d.delays
+}
+
+// WithDelays returns the design with its netlist annotated, until that changes.
+func (d *Design) WithDelays(delays *netlist.Delays) *Design {
+	next := *d
+	next.delays = delays
 	return &next
 }
 

@@ -5,7 +5,6 @@ import "aigsh/engine/ports"
 // Request tells the reader of an activity file what to look for.
 type Request struct {
 	Circuit *ports.Boundary
-	Clocks  []string // the inputs that are known to clock its latches
 
 	// The user's overrides; what is left empty is found from the file.
 	Scope    string  // the instance of the circuit, as "tb/dut" or "tb.dut"

@@ -17,12 +17,23 @@ type unmapper struct {
 
 func netlistToAIG(n *netlist.Netlist) *aig.Network {
 	u := unmapNets(n)
-	sinks := u.at(n.OutputNets)
-	for i, register := range n.Registers {
-		state := u.b.Source(n.LatchSource(i))
+	return u.b.Finish(n.Boundary, u.sinks())
+}
+
+// NetLiterals returns a netlist as an AIG in which every net survives, and the
+// literal of each net.
+func NetLiterals(n *netlist.Netlist) (*aig.Network, []aig.Lit) {
+	u := unmapNets(n)
+	return u.b.FinishWhole(n.Boundary, u.sinks()), u.lits
+}
+
+func (u *unmapper) sinks() []aig.Lit {
+	sinks := u.at(u.OutputNets)
+	for i, register := range u.Registers {
+		state := u.b.Source(u.LatchSource(i))
 		sinks = append(sinks, decompose(u.b, register.Cell.Storage.Next, append(u.at(register.In), state)))
 	}
-	return u.b.Finish(n.Boundary, append(sinks, u.controls()...))
+	return append(sinks, u.controls()...)
 }
 
 func unmapNets(n *netlist.Netlist) *unmapper {

@@ -73,14 +73,18 @@ func Toggles(net *aig.Network, stim *activity.Stimulus) []float64 {
 // reportSeed is the seed of every reported figure.
 const reportSeed = 0x7265706f7274
 
-// reportSamples draws as many samples as a fixed amount of work allows. A
-// large circuit needs fewer, because its nodes' errors average out.
 func reportSamples(net *aig.Network, stim *activity.Stimulus) activity.Samples {
+	return stim.Sample(reportWords(net), reportSeed)
+}
+
+// reportWords returns as many words of samples as a fixed amount of work
+// allows. A large circuit needs fewer, because its nodes' errors average out.
+func reportWords(net *aig.Network) int {
 	const (
 		work       = 1 << 26 // nodes times words
 		sourceWork = 32      // drawing a source, in nodes
 		mostWords  = 4096
 	)
 	words := min(max(work/(net.Len()+sourceWork*net.NumSources()), 2*activity.Batches), mostWords)
-	return stim.Sample(1<<(bits.Len(uint(words))-1), reportSeed)
+	return 1 << (bits.Len(uint(words)) - 1)
 }

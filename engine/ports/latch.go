@@ -43,3 +43,17 @@ const (
 
 // Plain reports whether the latch simply stores its data in every cycle.
 func (l Latch) Plain() bool { return l.Enable == "" && l.Clear == "" && l.Preset == "" }
+
+// ClockInputs returns the inputs that clock latches, in their order.
+func (b *Boundary) ClockInputs() (clocks []string) {
+	clocking := map[string]bool{}
+	for _, latch := range b.Latches {
+		clocking[latch.Clock] = true
+	}
+	for _, name := range b.Inputs {
+		if clocking[name] {
+			clocks = append(clocks, name)
+		}
+	}
+	return clocks
+}

@@ -36,7 +36,7 @@ func (x *Index[V]) considerClock(scope *Scope[V], name string, input int, variab
 		if strings.HasSuffix("."+scope.prefix+name, "."+strings.Trim(Plain(x.request.Clock), ".")) {
 			why = byRequest
 		}
-	case input >= 0 && slices.Contains(x.request.Clocks, x.All[input]):
+	case input >= 0 && slices.Contains(x.clockInputs, x.All[input]):
 		why = byCircuit
 	case strings.ContainsAny(name, "kK") && clockName.MatchString(name):
 		why = byName

@@ -21,12 +21,13 @@ const (
 // that bear on the circuit. V is what the format knows of a variable.
 type Index[V any] struct {
 	*Names
-	request activity.Request
-	open    []*Scope[V] // from the root, which has no name
-	scopes  []*Scope[V] // those with matches or clocks
-	listed  []string    // the first few of all, for messages
-	count   int
-	byPath  map[string]*Scope[V]
+	request     activity.Request
+	clockInputs []string
+	open        []*Scope[V] // from the root, which has no name
+	scopes      []*Scope[V] // those with matches or clocks
+	listed      []string    // the first few of all, for messages
+	count       int
+	byPath      map[string]*Scope[V]
 }
 
 // Scope is a place in the file's hierarchy, taken as the circuit's instance.
@@ -46,7 +47,10 @@ type Match[V any] struct {
 
 // NewIndex starts an index for a request.
 func NewIndex[V any](request activity.Request) *Index[V] {
-	return &Index[V]{Names: NamesOf(request.Circuit), request: request, open: []*Scope[V]{{}}, byPath: map[string]*Scope[V]{}}
+	return &Index[V]{
+		Names: NamesOf(request.Circuit), request: request, clockInputs: request.Circuit.ClockInputs(),
+		open: []*Scope[V]{{}}, byPath: map[string]*Scope[V]{},
+	}
 }
 
 // Enter opens a scope inside the present one. A scope may be opened twice.

@@ -1,0 +1,166 @@
+package shell
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/estimate"
+	"aigsh/engine/format"
+	"aigsh/engine/ports"
+)
+
+type readActivityOptions struct {
+	path    string
+	request activity.Request
+}
+
+var readActivityCmd = command[readActivityOptions]{
+	name:    "read_activity",
+	aliases: []string{"read_vcd", "read_saif"},
+	summary: "read how the inputs switch, from a .act, VCD or SAIF file",
+	details: `A .act file has lines of "name probability [toggles per cycle]". In a VCD or
+SAIF file the circuit's scope and clock are found by name. A VCD is kept as a
+trace, so that inputs which move together do so in every estimate and pass.
+The file takes the place of all earlier activity.`,
+	example: "gen counter 4; echo -o counter.act en 0.1 0.02; read_activity counter.act; print_power",
+	needs:   aNetwork,
+	flags: func(o *readActivityOptions) []flag {
+		return []flag{
+			fileArgument(&o.path, "FILE", "the file, which may be gzipped"),
+			text(&o.request.Scope, "scope", "the circuit's instance, such as tb/dut").called("PATH"),
+			text(&o.request.Clock, "clock", "the signal whose edges end the cycles"),
+			number(&o.request.PeriodNs, "period", "the length of a cycle in ns, in place of a clock").called("NS"),
+		}
+	},
+	run: func(ctx context.Context, sh *Shell, o readActivityOptions) error {
+		if o.request.Clock != "" && o.request.PeriodNs > 0 {
+			return errors.New("read_activity: -clock and -period both say what a cycle is; give one of them")
+		}
+		boundary := sh.design.Circuit().Ports()
+		o.request.Circuit, o.request.AssumedPeriodNs = boundary, sh.periodNs()
+		reading, err := format.ReadActivity(ctx, o.path, o.request)
+		if err != nil {
+			return err
+		}
+		inputs, missing := splitByActivity(boundary.Inputs, reading.Profile)
+		latches, _ := splitByActivity(latchNames(boundary), reading.Profile)
+		if len(inputs)+len(latches) == 0 && len(missing) > 0 {
+			return fmt.Errorf("%s: it gives a value to none of the circuit's inputs, which are %s; check the names", o.path, someOf(missing))
+		}
+		sh.design = sh.design.WithActivity(reading.Profile)
+		sh.remarkf("%s: %s", o.path, describeReading(reading, boundary, len(inputs), len(latches)))
+		sh.warnAboutActivity(reading, boundary, missing, o.request)
+		return nil
+	},
+}
+
+func describeReading(r *activity.Reading, b *ports.Boundary, inputs, latches int) string {
+	described := fmt.Sprintf("matched %d of %s", inputs, counted(len(b.Inputs), "input"))
+	if latches > 0 {
+		described += fmt.Sprintf(" and %d of %s", latches, counted(len(b.Latches), "latch"))
+	}
+	if r.Scope != "" {
+		described += " in " + r.Scope
+	}
+	switch {
+	case r.Clock != "":
+		described += fmt.Sprintf("; %s of %s", counted(r.Cycles, "cycle"), r.Clock)
+	case r.PeriodNs > 0:
+		described += fmt.Sprintf("; %s of %g ns", counted(r.Cycles, "cycle"), r.PeriodNs)
+	case r.Cycles > 0:
+		described += fmt.Sprintf("; %s, with no clock", counted(r.Cycles, "input vector"))
+	}
+	return described
+}
+
+func (sh *Shell) warnAboutActivity(r *activity.Reading, b *ports.Boundary, missing []string, asked activity.Request) {
+	clocks := map[string]bool{}
+	for _, name := range b.ClockInputs() {
+		clocks[name] = true
+	}
+	var fair, tooFast []string
+	for _, name := range missing {
+		if !clocks[name] {
+			fair = append(fair, name)
+		}
+	}
+	for _, name := range b.Inputs {
+		if s, _ := r.Profile.Lookup(name); !clocks[name] && name != r.Clock && switchesTooFast(s) {
+			tooFast = append(tooFast, name)
+		}
+	}
+	if len(fair) > 0 {
+		sh.warnf("%s not named, and taken as 0.5: %s", counted(len(fair), "input"), someOf(fair))
+	}
+	if len(tooFast) > 0 {
+		sh.warnf("%s would change more than once a cycle, and will be slowed to that: %s", counted(len(tooFast), "input"), someOf(tooFast))
+	}
+	if r.PeriodNs > 0 && asked.PeriodNs == 0 {
+		sh.warnf("the file shows no clock, so a cycle follows from `set frequency`; if that is wrong, give -clock or -period")
+	}
+	if r.Unknowns > 0 {
+		sh.notef("%s spent some time at X or Z", counted(r.Unknowns, "signal"))
+	}
+	if trace := r.Profile.Trace(); trace != nil && trace.Cycles() < trace.Length() {
+		sh.notef("the trace keeps %d of the cycles, in evenly spaced windows", trace.Cycles())
+	}
+}
+
+// switchesTooFast allows for figures that were rounded or measured.
+func switchesTooFast(s activity.Signal) bool {
+	const slack = 0.02
+	return s.Toggles > s.Feasible().Toggles+slack
+}
+
+func splitByActivity(names []string, profile *activity.Profile) (named, missing []string) {
+	for _, name := range names {
+		if _, ok := profile.Lookup(name); ok {
+			named = append(named, name)
+		} else {
+			missing = append(missing, name)
+		}
+	}
+	return named, missing
+}
+
+func latchNames(b *ports.Boundary) []string {
+	names := make([]string, len(b.Latches))
+	for i, latch := range b.Latches {
+		names[i] = latch.Name
+	}
+	return names
+}
+
+// someOf lists the first few of some names.
+func someOf(names []string) string {
+	const shown = 4
+	if len(names) <= shown {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
+}
+
+// periodNs returns the length of a clock cycle.
+func (sh *Shell) periodNs() float64 { return 1000 / sh.design.Conditions().FrequencyMHz }
+
+type writeActivityOptions struct{ path string }
+
+var writeActivityCmd = command[writeActivityOptions]{
+	name:    "write_activity",
+	summary: "write every net's activity as .act, .saif or .tcl",
+	details: `The .tcl file has a set_switching_activity command for each net. The toggles of
+a netlist include glitches. Times follow from "set frequency".`,
+	example: "gen adder 2; write_activity adder.saif; read_activity adder.saif -period 10",
+	needs:   aNetwork,
+	flags: func(o *writeActivityOptions) []flag {
+		return []flag{fileArgument(&o.path, "FILE", "the file; its extension gives the format")}
+	},
+	run: func(_ context.Context, sh *Shell, o writeActivityOptions) error {
+		d := sh.design
+		nets := estimate.Nets(d.Circuit(), d.Stimulus(), d.Conditions(), d.Delays())
+		return format.WriteActivity(o.path, d.Circuit().Ports().Name, nets, sh.periodNs())
+	},
+}
