@@ -115,3 +115,33 @@ func (c Cover) AppendRow(row []byte, i int) []byte {
 	}
 	return row
 }
+
+// Spread returns the same cubes over so many variables, with variable v moved
+// to columns[v].
+func (c Cover) Spread(vars int, columns []Signal) Cover {
+	wide := NewCover(vars)
+	for i := range c.Len() {
+		cube := wide.Add()
+		for v, value := range c.Cube(i).Literals() {
+			cube.Set(int(columns[v]), value)
+		}
+	}
+	return wide
+}
+
+// Gather undoes Spread: it returns the same cubes over only the variables that
+// appear in them, and says which those are.
+func (c Cover) Gather() (narrow Cover, columns []Signal) {
+	moved := make([]Signal, c.vars)
+	for i := range c.Len() {
+		for v := range c.Cube(i).Literals() {
+			moved[v] = 1
+		}
+	}
+	for v, appears := range moved {
+		if appears != 0 {
+			moved[v], columns = Signal(len(columns)), append(columns, Signal(v))
+		}
+	}
+	return c.Spread(len(columns), moved), columns
+}

@@ -117,9 +117,9 @@ func Compare(c, d Cube) int {
 	return len(d) - len(c)
 }
 
-// signature has a bit for each literal. If c divides d, then d's signature
+// Signature has a bit for each literal. If c divides d, then d's signature
 // has every bit of c's.
-func (c Cube) signature() uint64 {
+func (c Cube) Signature() uint64 {
 	var bits uint64
 	for _, l := range c {
 		bits |= 1 << (l % 64)

@@ -36,7 +36,7 @@ func (x *Factorer) Good(f Sum) Tree {
 	if len(f) < 3 || quick.Literals() == f.Literals() {
 		return quick // there was no choice to make
 	}
-	if good := x.factor(f, x.goodDivisor); x.Weight.Tree(good) < x.Weight.Tree(quick) {
+	if good := x.factor(f, x.Divisor); x.Weight.Tree(good) < x.Weight.Tree(quick) {
 		return good
 	}
 	return quick
@@ -94,7 +94,9 @@ func (x *Factorer) quickDivisor(f Sum) Sum {
 	return nil
 }
 
-func (x *Factorer) goodDivisor(f Sum) Sum {
+// Divisor returns a kernel of f, other than f, that is worth factoring out; or
+// nil if no literal occurs twice.
+func (x *Factorer) Divisor(f Sum) Sum {
 	starts := slices.SortedFunc(slices.Values(x.repeated(f)), x.bySaving)
 	var best Sum
 	bestSaving := -1.0

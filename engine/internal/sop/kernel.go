@@ -25,7 +25,7 @@ func kernelsFrom(first Lit, coKernel Cube, kernel Sum, yield func(Cube, Sum) boo
 	if !yield(coKernel, kernel) {
 		return false
 	}
-	for _, l := range kernel.repeated() {
+	for _, l := range kernel.Repeated() {
 		if l < first {
 			continue
 		}
@@ -42,8 +42,8 @@ func kernelsFrom(first Lit, coKernel Cube, kernel Sum, yield func(Cube, Sum) boo
 	return true
 }
 
-// repeated returns the literals that occur more than once, in ascending order.
-func (f Sum) repeated() []Lit {
+// Repeated returns the literals that occur more than once, in ascending order.
+func (f Sum) Repeated() []Lit {
 	all := slices.Concat(f...)
 	slices.Sort(all)
 	var repeated []Lit

@@ -22,7 +22,7 @@ func NewSum(cubes ...Cube) Sum {
 		for shorter < len(kept) && len(kept[shorter]) < len(c) {
 			shorter++
 		}
-		if own := c.signature(); !absorbed(c, own, kept, signatures[:shorter]) {
+		if own := c.Signature(); !absorbed(c, own, kept, signatures[:shorter]) {
 			kept, signatures = append(kept, c), append(signatures, own)
 		}
 	}

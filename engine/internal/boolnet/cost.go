@@ -1,0 +1,105 @@
+package boolnet
+
+import (
+	"slices"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/internal/sop"
+	"aigsh/engine/internal/vector"
+)
+
+// switching holds each variable's values on sampled pairs of input vectors.
+type switching struct {
+	rows       [][]uint64 // by variable: the values before a clock edge, then after
+	toggles    []float64
+	cube, zero []uint64 // scratch, and a row that stays 0
+	sum        []uint64
+}
+
+// UsePower makes power the cost from now on, as measured on samples.
+func (n *Net) UsePower(samples activity.Samples) {
+	row := func() []uint64 { return make([]uint64, 2*samples.Words) }
+	n.activity = &switching{
+		rows: make([][]uint64, len(n.nodes)), toggles: make([]float64, len(n.nodes)),
+		cube: row(), zero: row(), sum: row(),
+	}
+	for v := range sop.Var(n.Sources()) {
+		n.activity.store(v, slices.Concat(samples.Before[v], samples.After[v]))
+	}
+	n.Resimulate(n.Nodes())
+	n.factorer.Weight = func(v sop.Var) float64 { return n.activity.toggles[v] }
+}
+
+// ByPower reports whether the cost is power.
+func (n *Net) ByPower() bool { return n.activity != nil }
+
+// Weight returns the price of a literal: 1 for area, its toggles for power.
+func (n *Net) Weight() sop.Weight { return n.factorer.Weight }
+
+// Factorer returns a factorer that prices literals by Weight.
+func (n *Net) Factorer() *sop.Factorer { return &n.factorer }
+
+// Cost prices a node. Its area is the literals of its factored form. Its power
+// is that of driving the literals of its cubes.
+func (n *Net) Cost(f sop.Sum) float64 {
+	if n.ByPower() || len(f) < 2 {
+		return n.Weight().Sum(f)
+	}
+	return float64(n.factorer.Quick(f).Literals())
+}
+
+// TotalCost prices all nodes.
+func (n *Net) TotalCost() float64 {
+	total := 0.0
+	for _, node := range n.nodes {
+		total += n.Cost(node.Sum)
+	}
+	return total
+}
+
+// WeightOf returns the Weight that a node computing f would have.
+func (n *Net) WeightOf(f sop.Sum) float64 {
+	if !n.ByPower() {
+		return 1
+	}
+	return toggleRate(n.activity.evaluate(Function{Sum: f}))
+}
+
+// Row returns v's values on the samples. The cost must be power.
+func (n *Net) Row(v sop.Var) []uint64 { return n.activity.rows[v] }
+
+// Resimulate brings the toggles of nodes up to date, in the order given.
+func (n *Net) Resimulate(nodes []sop.Var) {
+	for _, v := range nodes {
+		if n.ByPower() && n.IsNode(v) {
+			n.activity.store(v, append(n.activity.rows[v][:0], n.activity.evaluate(n.Function(v))...))
+		}
+	}
+}
+
+func (s *switching) add(f Function) {
+	row := slices.Clone(s.evaluate(f))
+	s.rows, s.toggles = append(s.rows, row), append(s.toggles, toggleRate(row))
+}
+
+func (s *switching) store(v sop.Var, row []uint64) { s.rows[v], s.toggles[v] = row, toggleRate(row) }
+
+// evaluate returns the row of f, which is valid until the next call.
+func (s *switching) evaluate(f Function) []uint64 {
+	const invert = ^uint64(0)
+	vector.And(s.sum, s.zero, s.zero, invert, invert) // holds the complement until the end
+	for _, c := range f.Sum {
+		product, mask := s.zero, invert
+		for _, l := range c {
+			vector.And(s.cube, product, s.rows[l.Var()], mask, vector.Mask(l.Inverted()))
+			product, mask = s.cube, 0
+		}
+		vector.And(s.sum, s.sum, product, 0, ^mask)
+	}
+	if !f.Inverted {
+		vector.And(s.sum, s.sum, s.zero, invert, invert)
+	}
+	return s.sum
+}
+
+func toggleRate(row []uint64) float64 { return float64(vector.Toggles(row)) / float64(64*len(row)/2) }
