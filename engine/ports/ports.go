@@ -31,6 +31,10 @@ type Boundary struct {
 	BoxOutputs []string
 	Boxes      []Box
 	Buses      []Bus
+
+	// Header lists the ports and buses as a Verilog module did, where that is
+	// not simply the inputs and then the outputs.
+	Header []string
 }
 
 // Box is an instance whose function is unknown, such as a macro or a tap cell.
@@ -99,5 +103,6 @@ func (b *Boundary) Clone() Boundary {
 		BoxOutputs: slices.Clone(b.BoxOutputs),
 		Boxes:      slices.Clone(b.Boxes),
 		Buses:      slices.Clone(b.Buses),
+		Header:     slices.Clone(b.Header),
 	}
 }

@@ -68,3 +68,9 @@ func Lines(content string) iter.Seq2[int, string] {
 		}
 	}
 }
+
+// Fields splits a line at blanks and control characters. Unlike strings.Fields
+// it leaves the spaces of Unicode, which names may hold.
+func Fields(line string) []string {
+	return strings.FieldsFunc(line, func(r rune) bool { return r <= ' ' })
+}

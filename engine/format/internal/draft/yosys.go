@@ -1,0 +1,178 @@
+package draft
+
+import (
+	"slices"
+	"strings"
+
+	"aigsh/engine/ports"
+)
+
+// A Builtin is one of the simple cells of Yosys, such as $_NAND_ or
+// $_SDFFE_PN0P_, which its netlists use without defining.
+type Builtin struct {
+	Pins  []string // the output comes last
+	build func(d *Draft, in []Lit, out Signal, init ports.Init)
+}
+
+// AddBuiltin adds an instance of b, given a signal for each of its pins. Only
+// the output may be None.
+func (d *Draft) AddBuiltin(b Builtin, pins []Signal, init ports.Init) {
+	inputs, output := pins[:len(pins)-1], pins[len(pins)-1]
+	if open := slices.Index(inputs, None); open >= 0 {
+		d.Failf("pin %s of this cell is open; connect it", b.Pins[open])
+	} else if output != None {
+		b.build(d, litsOf(inputs), output, init)
+	}
+}
+
+type yosysGate struct {
+	pins  string
+	value func(d *Draft, x []Lit) Lit
+}
+
+var yosysGates = map[string]yosysGate{
+	"BUF":    {"A", func(_ *Draft, x []Lit) Lit { return x[0] }},
+	"NOT":    {"A", func(_ *Draft, x []Lit) Lit { return x[0].Not() }},
+	"AND":    {"AB", func(d *Draft, x []Lit) Lit { return d.And(x...) }},
+	"NAND":   {"AB", func(d *Draft, x []Lit) Lit { return d.And(x...).Not() }},
+	"OR":     {"AB", func(d *Draft, x []Lit) Lit { return d.Or(x...) }},
+	"NOR":    {"AB", func(d *Draft, x []Lit) Lit { return d.Or(x...).Not() }},
+	"XOR":    {"AB", func(d *Draft, x []Lit) Lit { return d.Xor(x...) }},
+	"XNOR":   {"AB", func(d *Draft, x []Lit) Lit { return d.Xor(x...).Not() }},
+	"ANDNOT": {"AB", func(d *Draft, x []Lit) Lit { return d.And(x[0], x[1].Not()) }},
+	"ORNOT":  {"AB", func(d *Draft, x []Lit) Lit { return d.Or(x[0], x[1].Not()) }},
+	"MUX":    {"ABS", func(d *Draft, x []Lit) Lit { return d.Mux(x[2], x[1], x[0]) }},
+	"NMUX":   {"ABS", func(d *Draft, x []Lit) Lit { return d.Mux(x[2], x[1], x[0]).Not() }},
+	"AOI3":   {"ABC", func(d *Draft, x []Lit) Lit { return d.Sum(x[:2], x[2:]).Not() }},
+	"AOI4":   {"ABCD", func(d *Draft, x []Lit) Lit { return d.Sum(x[:2], x[2:]).Not() }},
+	"OAI3":   {"ABC", func(d *Draft, x []Lit) Lit { return d.And(d.Or(x[:2]...), x[2]).Not() }},
+	"OAI4":   {"ABCD", func(d *Draft, x []Lit) Lit { return d.And(d.Or(x[:2]...), d.Or(x[2:]...)).Not() }},
+}
+
+// yosysStorage spells out what each letter of a cell's suffix is about: the
+// polarity of a pin, or with v the value that pin R forces.
+var yosysStorage = map[string][]string{
+	"FF":       {""},
+	"DFF":      {"C", "CRv"},
+	"DFFE":     {"CE", "CRvE"},
+	"SDFF":     {"CRv"},
+	"SDFFE":    {"CRvE"},
+	"SDFFCE":   {"CRvE"},
+	"DFFSR":    {"CSR"},
+	"DFFSRE":   {"CSRE"},
+	"DLATCH":   {"E", "ERv"},
+	"DLATCHSR": {"ESR"},
+}
+
+// YosysCell returns the built-in cell of that name, if there is one.
+func YosysCell(name string) (Builtin, bool) {
+	inner, ok := strings.CutPrefix(name, "$_")
+	if !ok || !strings.HasSuffix(inner, "_") {
+		return Builtin{}, false
+	}
+	family, suffix, _ := strings.Cut(strings.TrimSuffix(inner, "_"), "_")
+	if gate, ok := yosysGates[family]; ok && suffix == "" {
+		build := func(d *Draft, in []Lit, out Signal, _ ports.Init) { d.Assign(out, gate.value(d, in)) }
+		return Builtin{strings.Split(gate.pins+"Y", ""), build}, true
+	}
+	for _, layout := range yosysStorage[family] {
+		if suffixFits(suffix, layout) {
+			pins := strings.Split(strings.ReplaceAll(layout, "v", "")+"DQ", "")
+			return Builtin{pins, storageCell{family, layout, suffix, pins}.build}, true
+		}
+	}
+	return Builtin{}, false
+}
+
+// yosysAdvice tells how to get rid of a cell of Yosys that is not built in. It
+// is empty for other names.
+func yosysAdvice(name string) string {
+	if !strings.HasPrefix(name, "$") || strings.HasPrefix(name, "$paramod") {
+		return ""
+	}
+	return "in Yosys, run 'techmap; async2sync; dffunmap' before writing the file"
+}
+
+func suffixFits(suffix, layout string) bool {
+	if len(suffix) != len(layout) {
+		return false
+	}
+	for i := range len(layout) {
+		allowed := "NP"
+		if layout[i] == 'v' {
+			allowed = "01"
+		}
+		if strings.IndexByte(allowed, suffix[i]) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+type storageCell struct {
+	family, layout, suffix string
+	pins                   []string
+}
+
+func (c storageCell) is(about, letter byte) bool {
+	i := strings.IndexByte(c.layout, about)
+	return i >= 0 && c.suffix[i] == letter
+}
+
+func (c storageCell) build(d *Draft, in []Lit, out Signal, init ports.Init) {
+	// active is 1 when the pin acts; a pin that the cell lacks counts as absent.
+	active := func(pin string, absent Lit) Lit {
+		if i := slices.Index(c.pins, pin); i >= 0 {
+			return in[i].NotIf(c.is(pin[0], 'N'))
+		}
+		return absent
+	}
+	latch := Latch{Output: out, Init: init}
+	data, enable, reset, set := active("D", False), active("E", True), active("R", False), active("S", False)
+	if c.layout != "" {
+		latch.Clock = d.Plain(in[0])
+		latch.Trigger = TriggerOf(c.layout[0] == 'E', c.suffix[0] == 'N')
+	}
+	resetValue := False.NotIf(c.is('v', '1'))
+	switch c.family {
+	case "DLATCH", "DLATCHSR":
+	case "SDFF", "SDFFE":
+		data, reset = d.Mux(reset, resetValue, d.Mux(enable, data, out.Lit())), False
+	case "SDFFCE":
+		data, reset = d.Mux(enable, d.Mux(reset, resetValue, data), out.Lit()), False
+	default:
+		data = d.Mux(enable, data, out.Lit())
+	}
+	if resetValue == True {
+		reset, set = False, reset
+	}
+	latch.Data, latch.Clear, latch.Preset = d.Plain(data), d.Control(reset), d.Control(set)
+	d.AddLatch(latch)
+}
+
+// TriggerOf returns the trigger of a transparent latch or of a flip-flop.
+func TriggerOf(transparent, activeLow bool) ports.Trigger {
+	switch {
+	case transparent && activeLow:
+		return ports.Low
+	case transparent:
+		return ports.High
+	case activeLow:
+		return ports.Falling
+	}
+	return ports.Rising
+}
+
+// Control returns the signal for a latch's Clear or Preset: None if it never acts.
+func (d *Draft) Control(active Lit) Signal {
+	if active == False {
+		return None
+	}
+	if d.controls[active] == None {
+		if d.controls == nil {
+			d.controls = map[Lit]Signal{}
+		}
+		d.controls[active] = d.Plain(active)
+	}
+	return d.controls[active]
+}

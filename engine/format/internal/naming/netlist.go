@@ -1,0 +1,73 @@
+package naming
+
+import (
+	"slices"
+
+	"aigsh/engine/netlist"
+)
+
+// Nets holds the names of a netlist.
+type Nets struct {
+	*Table
+	signals []int // by net
+}
+
+// OfNetlist names the nets of a netlist. The net that shows a latch's state
+// goes by the latch's name, unless keepNetNames is set.
+func OfNetlist(nl *netlist.Netlist, style Style, keepNetNames bool) Nets {
+	boundary, sources := nl.Boundary, nl.NumSources()
+	boundary.Latches = slices.Clone(nl.Latches)
+	signals := make([]int, nl.NumNets())
+	for net := range signals {
+		signals[net] = sources + net
+	}
+	for i, net := range nl.InputNets {
+		signals[net] = i
+	}
+	for i, register := range nl.Registers {
+		latch := &boundary.Latches[i]
+		latch.Clock = "" // the pins of the cell tell
+		if net := StateNet(register); net != netlist.Open {
+			if signals[net] = nl.LatchSource(i); keepNetNames {
+				latch.Name = nl.NetNames[net]
+			}
+		}
+	}
+	for i, net := range nl.BoxOutputNets {
+		signals[net] = nl.LatchSource(len(nl.Latches)) + i
+	}
+	// Sinks without a net get a signal that nothing refers to.
+	nowhere := sources + nl.NumNets()
+	sinks := slices.Repeat([]int{nowhere}, nl.NumSinks())
+	for i, net := range nl.OutputNets {
+		sinks[i] = signals[net]
+	}
+	for i, net := range nl.ControlNets {
+		if net != netlist.Open {
+			sinks[nl.ControlSink(i)] = signals[net]
+		}
+	}
+	hint := func(s int) string {
+		if net := netlist.Net(s - sources); net >= netlist.FirstNet && s != nowhere && signals[net] == s {
+			return nl.NetNames[net]
+		}
+		return ""
+	}
+	return Nets{New(Circuit{&boundary, sinks, nowhere + 1, hint}, style), signals}
+}
+
+// Signal returns the index in Signals of a net.
+func (n Nets) Signal(net netlist.Net) int { return n.signals[net] }
+
+// Net returns the name of a net.
+func (n Nets) Net(net netlist.Net) string { return n.Signals[n.signals[net]] }
+
+// StateNet returns the net on which a register shows its state uninverted, or Open.
+func StateNet(register netlist.Instance) netlist.Net {
+	for pin, net := range register.Out {
+		if net != netlist.Open && !register.Cell.Outputs[pin].Inverted {
+			return net
+		}
+	}
+	return netlist.Open
+}
