@@ -1,6 +1,16 @@
 package shell
 
+import "aigsh/engine/format"
+
 // fileCommands read, write and make circuits, in the order that help lists them.
 var fileCommands = []declaration{
+	readCmd,
+	writeCmd,
 	genCmd,
+	forcedRead("aiger", format.AIGER),
+	forcedRead("blif", format.BLIF),
+	forcedRead("bench", format.BENCH),
+	forcedWrite("aiger", format.AIGER),
+	forcedWrite("blif", format.BLIF),
+	forcedWrite("bench", format.BENCH),
 }

@@ -1,0 +1,123 @@
+// Package format reads and writes files by name. It picks the format by
+// extension or content, sees through gzip, and replaces a file only once the
+// new one is whole. Each format has a package of its own below this one.
+package format
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/format/aiger"
+	"aigsh/engine/format/bench"
+	"aigsh/engine/format/blif"
+	"aigsh/engine/format/pla"
+	"aigsh/engine/ports"
+)
+
+// Kind is a format of circuits.
+type Kind uint8
+
+// The formats of circuits.
+const (
+	Auto       Kind = iota // whichever the extension or the content shows
+	AIGER                  // read in both encodings; written in binary, unless the name ends in .aag
+	ASCIIAIGER             // read in both encodings too
+	BLIF
+	BENCH
+	PLA
+	EQN
+	Verilog
+	Truth // a truth table for each output, a line each
+)
+
+type (
+	reader func(name string, data []byte, lib *cells.Library) (ports.Circuit, []string, error)
+	writer func(w io.Writer, circuit ports.Circuit) ([]string, error)
+)
+
+type codec struct {
+	name       string
+	extensions []string // the usual one first
+	read       reader
+	write      writer
+}
+
+var codecs = [...]codec{
+	Auto:       {name: "any format"},
+	AIGER:      {"AIGER", []string{".aig", ".aiger"}, withoutLibrary(aiger.Read), aigerWriter(aiger.Binary)},
+	ASCIIAIGER: {"ASCII AIGER", []string{".aag"}, withoutLibrary(aiger.Read), aigerWriter(aiger.ASCII)},
+	BLIF:       {"BLIF", []string{".blif", ".eblif"}, blif.Read, blif.Write},
+	BENCH:      {"BENCH", []string{".bench"}, withoutLibrary(bench.Read), bench.Write},
+	PLA:        {"PLA", []string{".pla"}, withoutLibrary(pla.Read), nil},
+	EQN:        {"EQN", []string{".eqn"}, nil, nil},
+	Verilog:    {"Verilog", []string{".v", ".sv", ".vg", ".gv"}, nil, nil},
+	Truth:      {"truth tables", []string{".truth"}, nil, nil},
+}
+
+func (k Kind) String() string { return codecs[k].name }
+
+func withoutLibrary[C ports.Circuit](read func(string, []byte) (C, []string, error)) reader {
+	return func(name string, data []byte, _ *cells.Library) (ports.Circuit, []string, error) {
+		circuit, notes, err := read(name, data)
+		if err != nil {
+			return nil, nil, err
+		}
+		return circuit, notes, nil
+	}
+}
+
+func aigerWriter(encoding aiger.Encoding) writer {
+	return func(w io.Writer, circuit ports.Circuit) ([]string, error) { return aiger.Write(w, circuit, encoding) }
+}
+
+// Read reads a circuit. Its cells come from lib, which may be nil. The notes
+// tell the user what was assumed or left out.
+func Read(ctx context.Context, path string, kind Kind, lib *cells.Library) (circuit ports.Circuit, notes []string, err error) {
+	data, err := Load(ctx, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	return parse(path, data, kind, lib)
+}
+
+// Write writes a circuit. The warnings say what the format could not hold.
+func Write(path string, kind Kind, circuit ports.Circuit) (warnings []string, err error) {
+	if named := kindOfName(path); kind == Auto || kind == AIGER && named == ASCIIAIGER {
+		kind = named
+	}
+	if kind == Auto {
+		return nil, fmt.Errorf("%s: cannot tell the format; end the name in %s", path, usualExtensions())
+	}
+	if codecs[kind].write == nil {
+		return nil, fmt.Errorf("%s: cannot write %s", path, kind)
+	}
+	err = Save(path, func(w io.Writer) (err error) {
+		warnings, err = codecs[kind].write(w, circuit)
+		return err
+	})
+	return warnings, err
+}
+
+// extension returns ".blif" for "CPU.BLIF.gz".
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+}
+
+func kindOfName(path string) Kind {
+	found := slices.IndexFunc(codecs[:], func(c codec) bool { return slices.Contains(c.extensions, extension(path)) })
+	return Kind(max(found, 0))
+}
+
+func usualExtensions() string {
+	var list []string
+	for _, c := range codecs[AIGER:] {
+		list = append(list, c.extensions[0])
+	}
+	last := len(list) - 1
+	return strings.Join(list[:last], ", ") + " or " + list[last]
+}
