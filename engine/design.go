@@ -14,6 +14,7 @@ import (
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/netlist"
+	"aigsh/engine/mapping"
 	"aigsh/engine/ports"
 )
 
@@ -22,6 +23,7 @@ import (
 type Design struct {
 	circuit    ports.Circuit
 	original   ports.Circuit
+	choices    *mapping.Choices
 	profile    *activity.Profile
 	library    *cells.Library
 	conditions estimate.Conditions
@@ -56,7 +58,7 @@ func (d *Design) Conditions() estimate.Conditions { return d.conditions }
 // WithOriginal returns a design that starts afresh from circuit, in the same setting.
 func (d *Design) WithOriginal(circuit ports.Circuit) *Design {
 	next := *d
-	next.circuit, next.original = circuit, circuit
+	next.circuit, next.original, next.choices = circuit, circuit, nil
 	next.bind()
 	return &next
 }
@@ -64,10 +66,20 @@ func (d *Design) WithOriginal(circuit ports.Circuit) *Design {
 // WithCircuit returns the design with circuit, the result of a pass, as its current one.
 func (d *Design) WithCircuit(circuit ports.Circuit) *Design {
 	next := *d
-	next.circuit = circuit
+	next.circuit, next.choices = circuit, nil
 	if d.circuit == nil || !sameSources(d.circuit.Ports(), circuit.Ports()) {
 		next.bind()
 	}
+	return &next
+}
+
+// Choices returns other structures for the current circuit, or nil.
+func (d *Design) Choices() *mapping.Choices { return d.choices }
+
+// WithChoices returns the design with choices, which last until its circuit changes.
+func (d *Design) WithChoices(choices *mapping.Choices) *Design {
+	next := *d
+	next.choices = choices
 	return &next
 }
 

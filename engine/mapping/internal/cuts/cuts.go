@@ -134,7 +134,7 @@ func (e *Enumerator) merge(left, right []Cut, invertLeft, invertRight bool, judg
 				}
 			}
 			c.Function = a.Function.Spread(inA).NotIf(invertLeft) & b.Function.Spread(inB).NotIf(invertRight)
-			if inA&inB != 0 || c.size <= 2 {
+			if inA&inB != 0 || inA == 0 || inB == 0 {
 				c.shrink()
 			}
 			e.offer(judge)

@@ -1,0 +1,72 @@
+package format
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"regexp"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/format/genlib"
+	"aigsh/engine/format/internal/text"
+	"aigsh/engine/format/liberty"
+)
+
+// A library cache is Liberty, pared down to what is used, after a line that gives its version.
+const (
+	cacheMark    = "/* aigsh library cache, version "
+	cacheVersion = "1 */\n"
+)
+
+var (
+	libertyStart = regexp.MustCompile(`(?m)(^|\*/)\s*library\s*\(`)
+	genlibStart  = regexp.MustCompile(`(?m)^\s*(GATE|LATCH)\s+\S+\s+[-+.\d]`)
+)
+
+// ReadLibrary reads a Liberty or genlib file, or a cache, which it tells apart by content.
+func ReadLibrary(ctx context.Context, path string) (*cells.Library, error) {
+	data, err := Load(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	if rest, cached := bytes.CutPrefix(data, []byte(cacheMark)); cached && !bytes.HasPrefix(rest, []byte(cacheVersion)) {
+		return nil, text.Errorf(path, 1, "a later aigsh wrote this cache; delete it, or write it again with write_scl")
+	}
+	const headBytes = 1 << 16
+	switch head := text.Clean(data[:min(len(data), headBytes)]); {
+	case libertyStart.MatchString(head):
+	case genlibStart.MatchString(head) || extension(path) == ".genlib":
+		return genlib.Read(path, data)
+	case extension(path) == ".scl":
+		return nil, text.Errorf(path, 0, "another program wrote this cache; delete it, or write it again with write_scl")
+	}
+	return liberty.Read(path, data)
+}
+
+// WriteLibrary writes Liberty or genlib, by the path's extension. A genlib takes its
+// delays at that slew, and holds only gates: leftOut counts the other cells.
+func WriteLibrary(path string, lib *cells.Library, slewNS float64) (leftOut int, err error) {
+	switch extension(path) {
+	case ".lib", ".liberty":
+		err = Save(path, func(w io.Writer) error { return liberty.Write(w, lib) })
+	case ".genlib":
+		err = Save(path, func(w io.Writer) (err error) {
+			leftOut, err = genlib.Write(w, lib, slewNS)
+			return err
+		})
+	default:
+		err = fmt.Errorf("%s: cannot tell the format; end the name in .lib or .genlib", path)
+	}
+	return leftOut, err
+}
+
+// WriteLibraryCache writes lib in a form that ReadLibrary reads faster than its source.
+func WriteLibraryCache(path string, lib *cells.Library) error {
+	return Save(path, func(w io.Writer) error {
+		if _, err := io.WriteString(w, cacheMark+cacheVersion); err != nil {
+			return err
+		}
+		return liberty.Write(w, lib)
+	})
+}

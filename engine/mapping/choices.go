@@ -1,0 +1,34 @@
+package mapping
+
+import (
+	"context"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/choice"
+)
+
+// Choices is a circuit that holds several structures for many of its signals,
+// for a mapper to pick from. Map its Network with its Alternatives.
+type Choices struct {
+	Network *aig.Network
+	// Alternatives holds, by node, an earlier literal of the same value, or False.
+	Alternatives []aig.Lit
+}
+
+// FindChoices merges net with restructured copies of itself.
+// If ctx ends first, the result is right but has fewer choices.
+func FindChoices(ctx context.Context, net *aig.Network) *Choices {
+	merged := choice.Compute(ctx, net)
+	return &Choices{merged.Network, merged.Alternative}
+}
+
+// Len counts the alternatives.
+func (c *Choices) Len() int {
+	count := 0
+	for _, lit := range c.Alternatives {
+		if lit != aig.False {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,63 @@
+// Package price puts area and power on one scale, so that covering and sizing
+// each exist once for both.
+package price
+
+import (
+	"slices"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/estimate"
+	"aigsh/engine/internal/timing"
+)
+
+// List says what things cost, in units of area or in µW.
+type List struct {
+	estimate.Conditions
+	PerArea float64
+	PerUW   float64 // of leakage
+	PerPJ   float64 // spent once a cycle
+	PerPF   float64 // toggled once a cycle
+}
+
+// areaShare is what the area of the smallest cell costs, when power is the cost,
+// as a share of toggling its input in every cycle. Area means wire, and without
+// a price idle logic would grow without bound.
+const areaShare = 0.05
+
+// For returns the prices for minimizing cost with those cells. Delay is bought with area.
+func For(cost estimate.Cost, usable []*cells.Cell, volts float64, cond estimate.Conditions) List {
+	list := List{Conditions: cond, PerArea: 1}
+	usable = slices.DeleteFunc(slices.Clone(usable), func(c *cells.Cell) bool { return !c.IsGate() || len(c.Inputs) == 0 || c.Area <= 0 })
+	if cost != estimate.Power {
+		return list
+	}
+	list.PerUW, list.PerPJ = 1, cond.FrequencyMHz
+	list.PerPF = list.PerPJ * volts * volts / 2
+	if smallest := Smallest(usable); smallest != nil {
+		list.PerArea = areaShare * list.PerPF * (smallest.Inputs[0].CapacitancePF + cond.WireLoadPF) / smallest.Area
+	}
+	return list
+}
+
+// Cell returns what a cell costs even if nothing toggles. It is never nothing,
+// or a library without areas would get cells that serve no purpose.
+func (l List) Cell(cell *cells.Cell) float64 {
+	const least = 1e-6
+	return max(l.PerArea*cell.Area+l.PerUW*cell.LeakageUW, least*float64(1+len(cell.Inputs)))
+}
+
+// Smallest returns the first cell of least area, or nil if there is none.
+func Smallest(candidates []*cells.Cell) *cells.Cell {
+	var best *cells.Cell
+	for _, cell := range candidates {
+		if best == nil || cell.Area < best.Area {
+			best = cell
+		}
+	}
+	return best
+}
+
+// Timing returns the conditions as timing analysis takes them.
+func (l List) Timing() timing.Conditions {
+	return timing.Conditions{InputSlewNS: l.InputSlewNs, OutputLoadPF: l.OutputLoadPF, WireLoadPF: l.WireLoadPF}
+}

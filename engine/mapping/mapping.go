@@ -1,0 +1,73 @@
+// Package mapping turns an And-Inverter Graph into a netlist of library cells.
+package mapping
+
+import (
+	"context"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/aig"
+	"aigsh/engine/cells"
+	"aigsh/engine/cells/teaching"
+	"aigsh/engine/estimate"
+	"aigsh/engine/mapping/internal/cover"
+	"aigsh/engine/mapping/internal/cuts"
+	"aigsh/engine/mapping/internal/price"
+	"aigsh/engine/netlist"
+)
+
+// Options tunes Run. The zero value minimizes area with the teaching library.
+type Options struct {
+	Cost       estimate.Cost
+	Library    *cells.Library      // nil for the teaching library
+	Conditions estimate.Conditions // the defaults, if it has no frequency
+	Stimulus   *activity.Stimulus  // serves the cost Power; nil stands for fair coins
+
+	// Alternatives, if not nil, are the network's structural choices; see Choices.
+	Alternatives []aig.Lit
+
+	Ties        bool // drive constants from tie cells
+	KeepLatches bool // leave latches as generic registers, for another tool to map
+}
+
+// Report describes the result.
+type Report struct {
+	DelayNs          float64
+	GenericRegisters int // latches that the library has no cell for
+}
+
+// Run returns a netlist that computes net's functions.
+func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, Report, error) {
+	if opt.Library == nil {
+		opt.Library = teaching.Library()
+	}
+	if opt.Conditions.FrequencyMHz == 0 {
+		opt.Conditions = estimate.DefaultConditions()
+	}
+	usable := opt.Library.Usable(opt.Conditions.DontUse)
+	f, logic, err := newFrame(net, usable, opt)
+	if err != nil {
+		return nil, Report{}, err
+	}
+	problem := cover.Problem{
+		Graph: cuts.Graph{Network: logic, Alternatives: opt.Alternatives}, Sources: f.sources, Sinks: f.sinks,
+		Cells: usable, Prices: price.For(opt.Cost, usable, opt.Library.Volts, opt.Conditions),
+		Timed:   opt.Cost == estimate.Delay || opt.Conditions.MaxDelayNs > 0,
+		Toggles: make([]float32, logic.Len()),
+	}
+	if opt.Cost == estimate.Power {
+		if opt.Stimulus == nil {
+			opt.Stimulus = (*activity.Profile)(nil).Bind(net)
+		}
+		problem.Toggles = cuts.Toggles(logic, opt.Stimulus)
+	}
+	m, err := cover.New(ctx, problem)
+	if err != nil {
+		return nil, Report{}, err
+	}
+	m.Cover(cover.Style{Stretch: 1})
+	mapped, err := netlist.New(*f.assemble(m.Build))
+	if err != nil {
+		return nil, Report{}, err
+	}
+	return mapped, Report{DelayNs: estimate.NetlistDelay(mapped, opt.Conditions), GenericRegisters: f.generic}, nil
+}
