@@ -13,8 +13,8 @@ import (
 	"aigsh/engine/cells"
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
-	"aigsh/engine/netlist"
 	"aigsh/engine/mapping"
+	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 )
 
