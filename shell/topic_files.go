@@ -13,4 +13,5 @@ var fileCommands = []declaration{
 	forcedWrite("aiger", format.AIGER),
 	forcedWrite("blif", format.BLIF),
 	forcedWrite("bench", format.BENCH),
+	forcedWrite("verilog", format.Verilog),
 }

@@ -16,6 +16,7 @@ import (
 	"aigsh/engine/format/bench"
 	"aigsh/engine/format/blif"
 	"aigsh/engine/format/pla"
+	"aigsh/engine/format/verilog"
 	"aigsh/engine/ports"
 )
 
@@ -55,7 +56,7 @@ var codecs = [...]codec{
 	BENCH:      {"BENCH", []string{".bench"}, withoutLibrary(bench.Read), bench.Write},
 	PLA:        {"PLA", []string{".pla"}, withoutLibrary(pla.Read), nil},
 	EQN:        {"EQN", []string{".eqn"}, nil, nil},
-	Verilog:    {"Verilog", []string{".v", ".sv", ".vg", ".gv"}, nil, nil},
+	Verilog:    {"Verilog", []string{".v", ".sv", ".vg", ".gv"}, nil, verilog.Write},
 	Truth:      {"truth tables", []string{".truth"}, nil, nil},
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 func (w *writer) netlist(nl *netlist.Netlist) {
-	nets := naming.OfNetlist(nl, style, false)
+	nets := naming.OfNetlist(nl, style)
 	w.boundary, w.names = &nl.Boundary, nets.Table
 	w.header()
 	w.registers(nl, nets)

@@ -13,8 +13,8 @@ type Nets struct {
 }
 
 // OfNetlist names the nets of a netlist. The net that shows a latch's state
-// goes by the latch's name, unless keepNetNames is set.
-func OfNetlist(nl *netlist.Netlist, style Style, keepNetNames bool) Nets {
+// goes by the latch's name.
+func OfNetlist(nl *netlist.Netlist, style Style) Nets {
 	boundary, sources := nl.Boundary, nl.NumSources()
 	boundary.Latches = slices.Clone(nl.Latches)
 	signals := make([]int, nl.NumNets())
@@ -25,12 +25,9 @@ func OfNetlist(nl *netlist.Netlist, style Style, keepNetNames bool) Nets {
 		signals[net] = i
 	}
 	for i, register := range nl.Registers {
-		latch := &boundary.Latches[i]
-		latch.Clock = "" // the pins of the cell tell
+		boundary.Latches[i].Clock = "" // the pins of the cell tell
 		if net := StateNet(register); net != netlist.Open {
-			if signals[net] = nl.LatchSource(i); keepNetNames {
-				latch.Name = nl.NetNames[net]
-			}
+			signals[net] = nl.LatchSource(i)
 		}
 	}
 	for i, net := range nl.BoxOutputNets {

@@ -14,6 +14,8 @@ type Style struct {
 	Spell func(string) string
 	// DistinctPorts forbids an output to repeat, or to share an input's name.
 	DistinctPorts bool
+	// Reserved holds distinct names that no signal may take.
+	Reserved []string
 }
 
 // Circuit is what there is to name. Signals are numbered sources first.
@@ -57,6 +59,9 @@ func New(c Circuit, style Style) *Table {
 	t := &Table{
 		Signals: make([]string, c.Signals), Outputs: make([]string, len(c.Outputs)),
 		circuit: c, style: style, owner: map[string]int{},
+	}
+	for _, name := range style.Reserved {
+		t.owner[t.Fresh(name)] = -1
 	}
 	// Names that need no change go first, so that no changed one displaces them.
 	for _, mayChange := range []bool{false, true} {
@@ -136,14 +141,17 @@ func (t *Table) nameRest() {
 			t.Signals[s] = t.Fresh(t.style.Spell(hint))
 		}
 	}
-	// Made-up names differ among themselves, so the pool need not hold them.
+	// Made-up names differ among themselves, so the pool need hold them only
+	// if instances are still to be named.
 	for s := range t.Signals {
 		if t.Signals[s] == "" {
 			name := "n" + strconv.Itoa(s)
 			for t.Has(name) {
 				name += "_"
 			}
-			t.Signals[s] = name
+			if t.Signals[s] = name; len(c.Boxes) > 0 {
+				t.Fresh(name)
+			}
 		}
 	}
 }
@@ -161,6 +169,12 @@ func externalClocks(b *ports.Boundary, known map[string]int) []string {
 
 // Sink returns the name of the signal that drives sink i.
 func (t *Table) Sink(i int) string { return t.Signals[t.circuit.Sinks[i]] }
+
+// SinkSignal returns the signal that drives sink i.
+func (t *Table) SinkSignal(i int) int { return t.circuit.Sinks[i] }
+
+// Reserved returns the names that the style kept from the signals.
+func (t *Table) Reserved() []string { return t.style.Reserved }
 
 // Named returns the signal of a control, a source or an external clock.
 func (t *Table) Named(name string) int { return t.byName[name] }

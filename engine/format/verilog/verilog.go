@@ -1,0 +1,11 @@
+// Package verilog reads and writes the part of Verilog (IEEE 1364-2005) that
+// netlists and dataflow descriptions use.
+package verilog
+
+// The attributes that carry what plain Verilog cannot say through a round trip.
+const (
+	implicitClockAttribute = "implicit_clock" // on an input that stands for the clock of latches that name none
+	externalClockAttribute = "external_clock" // on an input that stands for a clock that is no port
+	latchAttribute         = "latch_name"     // on a register whose latch has another name than its net
+	initAttribute          = "init"           // on a register: its value at reset
+)

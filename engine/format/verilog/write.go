@@ -1,0 +1,159 @@
+package verilog
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/format/internal/fit"
+	"aigsh/engine/format/internal/naming"
+	"aigsh/engine/netlist"
+	"aigsh/engine/ports"
+)
+
+var holds = fit.Format{Name: "Verilog", Latches: true, Resets: true, Clocks: true, Controls: true, Boxes: true}
+
+type writer struct {
+	*bufio.Writer
+	boundary *ports.Boundary
+	names    *naming.Table
+	signals  []string // each of names.Signals as an expression
+	ports    []port
+	bits     map[string]string // the expression of each port, by its name
+	clock    string            // the input that stands for the implicit clock, if one is needed
+	warnings []string
+}
+
+// Write writes a circuit as one flat module: a netlist as instances with named
+// connections, and any other as assignments and registers. The warnings say what
+// the format could not hold.
+func Write(w io.Writer, circuit ports.Circuit) (warnings []string, err error) {
+	out := &writer{Writer: bufio.NewWriter(w)}
+	var lib *cells.Library
+	if nl, mapped := circuit.(*netlist.Netlist); mapped {
+		lib = nl.Library
+		out.netlist(nl)
+	} else {
+		net, lost := holds.Logic(circuit)
+		out.warnings = lost
+		out.logic(net)
+	}
+	out.boxes()
+	for _, i := range out.names.Copies {
+		out.assign(out.bits[out.names.Outputs[i]], out.signals[out.names.SinkSignal(i)])
+	}
+	out.WriteString("endmodule\n")
+	out.boxModules(lib)
+	return append(out.warnings, out.names.Warnings(holds.Name)...), out.Flush()
+}
+
+// spell avoids what ends an escaped name, and what preprocessors act on even inside one.
+func spell(name string) string {
+	name = naming.Without(name, "`\"")
+	if strings.Contains(name, "//") || strings.Contains(name, "/*") {
+		return strings.ReplaceAll(name, "/", "_")
+	}
+	return name
+}
+
+// identifier escapes a spelled name if need be.
+func identifier(name string) string {
+	if isPlain(name) {
+		return name
+	}
+	return `\` + name + " "
+}
+
+func isPlain(name string) bool {
+	for i := range len(name) {
+		if c := name[i]; !isLetter(c) && (i == 0 || !isDigit(c) && c != '$') {
+			return false
+		}
+	}
+	return name != "" && !reserved[name]
+}
+
+// start writes the module's header and declares its ports.
+func (w *writer) start(boundary *ports.Boundary, names *naming.Table, needsClock bool) {
+	w.boundary, w.names = boundary, names
+	w.groupPorts(needsClock)
+	w.signals = make([]string, len(names.Signals))
+	for s, name := range names.Signals {
+		if w.signals[s] = w.bits[name]; w.signals[s] == "" {
+			w.signals[s] = identifier(name)
+		}
+	}
+	header := make([]string, len(w.ports))
+	for i, p := range w.ports {
+		header[i] = identifier(p.name)
+	}
+	w.WriteString("module " + identifier(w.moduleName()) + " (")
+	w.wrapped(header, ",")
+	w.WriteString(");\n")
+	for _, p := range w.ports {
+		if w.WriteString("  "); p.attribute != "" {
+			w.WriteString("(* " + p.attribute + " *) ")
+		}
+		w.WriteString(p.declaration(p.direction))
+	}
+}
+
+// moduleName keeps the module from instantiating itself.
+func (w *writer) moduleName() string {
+	name := spell(cmp.Or(w.boundary.Name, "top"))
+	for slices.ContainsFunc(w.boundary.Boxes, func(box ports.Box) bool { return spell(box.Type) == name }) {
+		name += "_top"
+	}
+	return name
+}
+
+// wrapped writes items with a separator between them, on as many lines as they need.
+func (w *writer) wrapped(items []string, separator string) {
+	const lineWidth = 80
+	column := 0
+	for i, item := range items {
+		switch {
+		case i == 0:
+		case column+len(item) > lineWidth:
+			w.WriteString(separator + "\n    ")
+			column = 0
+		default:
+			w.WriteString(separator + " ")
+		}
+		w.WriteString(item)
+		column += len(item) + len(separator) + 1
+	}
+}
+
+// wire declares a signal, unless it is a port.
+func (w *writer) wire(signal int) {
+	if _, isPort := w.bits[w.names.Signals[signal]]; !isPort {
+		w.all("  wire ", w.signals[signal], ";\n")
+	}
+}
+
+func (w *writer) assign(target, value string) { w.all("  assign ", target, " = ", value, ";\n") }
+
+func (w *writer) all(parts ...string) {
+	for _, part := range parts {
+		w.WriteString(part)
+	}
+}
+
+// attributes writes those that are not empty, in front of a declaration or an instance.
+func (w *writer) attributes(list ...string) {
+	if list = slices.DeleteFunc(list, func(a string) bool { return a == "" }); len(list) > 0 {
+		w.WriteString("(* " + strings.Join(list, ", ") + " *) ")
+	}
+}
+
+func latchNamed(name string) string {
+	return fmt.Sprintf(`%s = "%s"`, latchAttribute, strings.ReplaceAll(name, `\`, `\\`))
+}
+
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '_' }
