@@ -105,10 +105,10 @@ func (sh *Shell) invoke(ctx context.Context, e *entry, act action) (err error) {
 	}()
 
 	err = act(ctx, sh)
-	unproved := sh.step.unproved
-	sh.step.unproved = nil
+	unproved, terms := sh.step.unproved, sh.step.sequential
+	sh.step.unproved, sh.step.sequential = nil, nil
 	if err == nil && sh.verify && unproved != nil {
-		return sh.prove(ctx, e.name, unproved, sh.design.Circuit())
+		return sh.prove(ctx, e.name, unproved, sh.design.Circuit(), terms)
 	}
 	return err
 }

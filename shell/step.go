@@ -12,12 +12,13 @@ import (
 
 // A step is one command that the user gave, with all the commands that it runs.
 type step struct {
-	start     *engine.Design // the "before" of the before-and-after line
-	depth     int            // commands that are running
-	optimized bool           // a pass has replaced the circuit
-	converted bool           // a conversion has been announced
-	forPower  bool
-	unproved  ports.Circuit // the input of a pass whose result is yet to be verified
+	start      *engine.Design // the "before" of the before-and-after line
+	depth      int            // commands that are running
+	optimized  bool           // a pass has replaced the circuit
+	converted  bool           // a conversion has been announced
+	forPower   bool
+	unproved   ports.Circuit    // the input of a pass whose result is yet to be verified
+	sequential *sequentialTerms // set if that pass may change what latches hold
 }
 
 func (sh *Shell) insideFlow() bool { return sh.step != nil && sh.step.depth > 1 }

@@ -1,4 +1,14 @@
 package shell
 
 // proofCommands prove and refute, in the order that help lists them.
-var proofCommands = []declaration{}
+var proofCommands = []declaration{
+	cecCmd,
+	dsecCmd,
+	fraigCmd,
+	scorrCmd,
+	miterCmd,
+	satCmd,
+	bmcCmd,
+	pdrCmd,
+	writeCNFCmd,
+}

@@ -2,28 +2,53 @@ package shell
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"math/rand/v2"
 
-	"aigsh/engine/convert"
 	"aigsh/engine/ports"
+	"aigsh/engine/verify"
 )
 
+// sequentialTerms says in which runs a pass that changes latches keeps the outputs.
+type sequentialTerms struct {
+	assume   ports.Circuit
+	zeroInit bool
+}
+
+// advanceSequentially is advance for a pass that keeps the outputs in every
+// cycle from reset, but not the latches or what they hold.
+func (sh *Shell) advanceSequentially(result ports.Circuit, terms sequentialTerms) {
+	sh.advance(result)
+	sh.step.sequential = &terms
+}
+
 // prove checks the result of a pass against its input, for "set verify on".
-func (sh *Shell) prove(_ context.Context, pass string, before, after ports.Circuit) error {
-	want, got := convert.ToAIG(before), convert.ToAIG(after)
-	if want.NumSources() != got.NumSources() || want.NumSinks() != got.NumSinks() {
-		return nil
-	}
-	sources := make([]uint64, want.NumSources())
-	for i := range sources {
-		sources[i] = rand.Uint64()
-	}
-	wanted, gotten := want.Eval(sources), got.Eval(sources)
-	for i, sink := range want.Sinks() {
-		if other := got.Sinks()[i]; wanted[sink.Node()]^sink.Mask() != gotten[other.Node()]^other.Mask() {
-			return fmt.Errorf("%s changed the function of %s; its result is discarded, please report this", pass, want.SinkName(i))
-		}
+func (sh *Shell) prove(ctx context.Context, pass string, before, after ports.Circuit, terms *sequentialTerms) error {
+	verdict, sink, err := compareAfterPass(ctx, before, after, terms)
+	_, unclocked := errors.AsType[*verify.ClockError](err)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case unclocked:
+		sh.warnf("the result of %s could not be verified: %v", pass, err)
+	case err != nil:
+		return fmt.Errorf("%s changed the ports (%w); its result is discarded, please report this", pass, err)
+	case verdict == verify.Refuted:
+		return fmt.Errorf("%s changed the function of %s; its result is discarded, please report this", pass, sink)
+	case verdict == verify.Undecided:
+		sh.warnf(`the result of %s could not be verified within the budget; "cec -C N" or "dsec -C N" tries harder`, pass)
 	}
 	return nil
+}
+
+func compareAfterPass(ctx context.Context, before, after ports.Circuit, terms *sequentialTerms) (verify.Verdict, verify.Sink, error) {
+	if terms == nil {
+		result, err := verify.Equivalent(ctx, before, after, verify.Options{})
+		return result.Verdict, result.Sink, err
+	}
+	result, err := verify.SequentiallyEquivalent(ctx, before, after, verify.Options{Assume: terms.assume, ZeroInit: terms.zeroInit})
+	if result.Counterexample != nil {
+		return result.Verdict, result.Counterexample.Sink, err
+	}
+	return result.Verdict, verify.Sink{}, err
 }
