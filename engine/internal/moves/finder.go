@@ -10,20 +10,24 @@ import (
 
 // Tuning.
 const (
-	maxCovers     = 24 // literals kept that cover a set
-	maxOffers     = 48 // candidates priced in one step
-	firstDescents = 3  // literals tried as the top gate's fanin, in each phase
-	laterDescents = 1
-	pairSeeds     = 12 // literals tried as one half of an OR at the top gate
-	pairDescents  = 2
+	maxCovers      = 24 // literals kept that cover a set
+	maxOffers      = 48 // candidates priced in one step
+	firstDescents  = 3  // literals tried as the top gate's fanin, in each phase
+	laterDescents  = 1
+	pairSeeds      = 12 // literals tried as one half of an OR at the top gate
+	pairDescents   = 2
+	pairPartners   = 8
+	globalSeeds    = 12
+	globalDescents = 3
 )
 
 // divisors is a table of the signals from which a root may be rebuilt.
 type divisors struct {
-	rows  []uint64
-	words int
-	nodes []aig.ID // by slot; 0 bars the slot
-	near  []aig.ID // if not nil, the slots most worth a guess
+	rows            []uint64
+	words           int
+	nodes           []aig.ID // by slot; 0 bars the slot
+	near            []aig.ID // if not nil, the slots most worth a guess
+	seeds, descents int
 }
 
 // ref is a divisor's slot shifted left by one, with the low bit for inversion.
@@ -57,7 +61,7 @@ type finder struct {
 	chain  []term // the terms peeled off so far, outermost first
 	offers int
 	levels [maxDepth]level
-	found  []ref // scratch for the vector kernel
+	counts []uint32 // scratch
 }
 
 const maxDepth = 8
@@ -70,11 +74,11 @@ type level struct {
 
 func (f *finder) run(m *Mover, table divisors, on, off []uint64) {
 	f.m, f.divisors, f.chain, f.offers = m, table, f.chain[:0], 0
-	f.found = slices.Grow(f.found[:0], len(table.nodes))[:len(table.nodes)]
+	f.counts = slices.Grow(f.counts[:0], len(table.nodes))[:len(table.nodes)]
 	sides := &f.levels[0].sides
 	sides[0].set, sides[1].set = on, off
 	for value := range sides {
-		if sides[value].size = ones(sides[value].set); sides[value].size == 0 {
+		if sides[value].size = vector.Ones(sides[value].set); sides[value].size == 0 {
 			m.propose(aig.Lit(value))
 			return
 		}
@@ -84,41 +88,47 @@ func (f *finder) run(m *Mover, table divisors, on, off []uint64) {
 	f.search(&sides[0], &sides[1], m.gateBudget())
 }
 
-func ones(set []uint64) (count int) {
-	for _, word := range set {
-		count += bits.OnesCount64(word)
-	}
-	return count
-}
-
 func (f *finder) row(r ref) (row []uint64, mask uint64) {
 	return f.rows[int(r>>1)*f.words:][:f.words], -uint64(r & 1)
 }
 
 // findCovers lists the literals that cover a side, which must not be empty.
 func (f *finder) findCovers(s *side) {
-	at := 0
-	for s.set[at]|s.set[at+1]|s.set[at+2]|s.set[at+3] == 0 {
-		at += vector.FilterWords
-	}
-	count := vector.Filter((*[vector.FilterWords]uint64)(s.set[at:]), f.rows[at:], f.words, f.found)
-	at += vector.FilterWords
-	s.covers = s.covers[:0]
-	for _, r := range f.found[:count] {
-		if f.nodes[r>>1] != 0 && (at == f.words || f.covers(r, s.set, at)) {
-			s.covers = append(s.covers, r)
+	found := slices.Grow(s.covers[:0], len(f.nodes))[:len(f.nodes)]
+	kept := 0
+	for _, r := range found[:vector.Covers(s.set, f.rows, found)] {
+		if found[kept] = r; f.nodes[r>>1] != 0 {
+			kept++
 		}
 	}
+	s.covers = found[:kept]
 }
 
-// covers reports whether a literal is 1 all over a set, from that word on.
-func (f *finder) covers(r ref, set []uint64, from int) bool {
-	row, mask := f.row(r)
-	for k := from; k < len(set); k++ {
-		if set[k]&^(row[k]^mask) != 0 {
-			return false
-		}
+// count returns how many minterms of a set each of the literals is 0 on, and
+// the sum of those. The slice lasts until the next call.
+func (f *finder) count(literals []ref, set []uint64) (misses []uint32, total uint64) {
+	misses = f.counts[:len(literals)]
+	vector.Misses(set, f.rows, literals, misses)
+	for _, n := range misses {
+		total += uint64(n)
 	}
+	return misses, total
+}
+
+// lottery picks some of a long list of literals, each with a chance in
+// proportion to the minterms that it removes, by systematic sampling.
+type lottery struct{ stride, ahead int64 }
+
+func (f *finder) newLottery(total uint64, winners int) lottery {
+	stride := int64(total)/int64(winners) + 1
+	return lottery{stride, 1 + int64(f.m.rng.IntN(int(stride)))}
+}
+
+func (l *lottery) wins(tickets uint32) bool {
+	if l.ahead -= int64(tickets); l.ahead > 0 {
+		return false
+	}
+	l.ahead = max(1, l.ahead+l.stride)
 	return true
 }
 
@@ -161,7 +171,7 @@ func (f *finder) peel(keep, drop *side, inverted bool, budget int) {
 	}
 	descents := laterDescents
 	if len(f.chain) == 0 {
-		descents = firstDescents
+		descents = f.descents
 	}
 	f.descend(terms, descents, keep, drop, budget-1)
 	if budget >= 3 {
@@ -173,18 +183,11 @@ func (f *finder) peel(keep, drop *side, inverted bool, budget int) {
 // those that remove most of drop first.
 func (f *finder) literalTerms(keep, drop *side, inverted bool) []term {
 	terms := f.levels[len(f.chain)].terms[:0]
-	wanted := maxCovers
+	misses, total := f.count(keep.covers, drop.set)
+	all, lots := len(misses) <= maxCovers, f.newLottery(total, maxCovers)
 	for i, r := range keep.covers {
-		if left := len(keep.covers) - i; left > wanted && f.m.rng.IntN(left) >= wanted {
-			continue
-		}
-		wanted--
-		row, mask := f.row(r)
-		removes := 0
-		for k, word := range drop.set {
-			removes += bits.OnesCount64(word &^ (row[k] ^ mask))
-		}
-		if removes == drop.size {
+		removes := int(misses[i])
+		if removes == 0 || removes == drop.size || !all && !lots.wins(misses[i]) {
 			continue
 		}
 		at := len(terms)
@@ -228,7 +231,7 @@ func (f *finder) offerPairs(terms []term, drop *side) {
 func (f *finder) pairTerms(keep, drop *side, inverted bool) []term {
 	depth := len(f.chain)
 	terms, rest := f.levels[depth].terms[:0], f.scratchSide(depth+1)
-	for range pairSeeds {
+	for range f.seeds {
 		a := f.guess()
 		if f.nodes[a>>1] == 0 {
 			continue
@@ -237,23 +240,22 @@ func (f *finder) pairTerms(keep, drop *side, inverted bool) []term {
 			continue
 		}
 		f.findCovers(rest)
-		rowA, maskA := f.row(a)
-		for _, b := range rest.covers[max(0, len(rest.covers)-maxCovers):] {
-			if b == a^1 || f.covers(b, keep.set, 0) {
-				continue
-			}
-			rowB, maskB := f.row(b)
-			removes := 0
-			for k, word := range drop.set {
-				removes += bits.OnesCount64(word &^ ((rowA[k] ^ maskA) | (rowB[k] ^ maskB)))
-			}
-			if removes > 0 && removes < drop.size {
+		f.restrict(rest.set, drop.set, a^1, a^1)
+		misses, total := f.count(rest.covers, rest.set)
+		lots := f.newLottery(total, pairPartners)
+		for i, b := range rest.covers {
+			if removes := int(misses[i]); removes < drop.size && lots.wins(misses[i]) && !contains(keep.covers, b) {
 				terms = append(terms, term{a: a, b: b, inverted: inverted, removes: removes})
 			}
 		}
 	}
 	f.levels[depth].terms = terms
 	return terms
+}
+
+func contains(sorted []ref, r ref) bool {
+	_, found := slices.BinarySearch(sorted, r)
+	return found
 }
 
 // guess returns a random literal.

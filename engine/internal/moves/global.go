@@ -43,10 +43,10 @@ func (s *global) reset(g *priced.Graph) {
 func (m *Mover) resubstituteGlobally() {
 	s := &m.global
 	s.collectCone(m.g, m.root)
-	m.draft.UsesDontCares = s.observe(m.g, m.root)
+	m.draft.UsesDontCares, m.draft.FromPatterns = s.observe(m.g, m.root), true
 	s.collectDivisors(m.g, m.root)
 	rows, words := m.g.Patterns()
-	m.finder.run(m, divisors{rows: rows, words: words, nodes: s.nodes, near: s.near}, s.on, s.off)
+	m.finder.run(m, divisors{rows: rows, words: words, nodes: s.nodes, near: s.near, seeds: globalSeeds, descents: globalDescents}, s.on, s.off)
 }
 
 func (s *global) collectCone(g *priced.Graph, root aig.ID) {

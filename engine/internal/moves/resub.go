@@ -24,7 +24,7 @@ func (m *Mover) resubstitute() {
 	w.tabulate()
 	w.widen(&m.rng)
 	m.draft.UsesDontCares = w.observe()
-	m.finder.run(m, divisors{rows: w.rows, words: w.words, nodes: w.divisors}, w.on, w.off)
+	m.finder.run(m, divisors{rows: w.rows, words: w.words, nodes: w.divisors, seeds: pairSeeds, descents: firstDescents}, w.on, w.off)
 }
 
 // gateBudget returns how many new gates a move might pay for.

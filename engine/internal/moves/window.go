@@ -19,7 +19,7 @@ const (
 	readersToScan  = 16 // in the search for side nodes
 )
 
-const maxLeaves = 12
+const maxLeaves = 10
 
 // window is a piece of the graph around a root, with a truth table over the
 // window's leaves for each of its nodes. Whatever holds for all values of the
@@ -160,7 +160,7 @@ func (w *window) table(id aig.ID) truth.Table { return w.row(int(w.slotOf[id])) 
 
 // tabulate computes the tables of the leaves and of all members above them.
 func (w *window) tabulate() {
-	w.words = max(vector.FilterWords, truth.Words(len(w.leaves)))
+	w.words = max(vector.MinSetWords, truth.Words(len(w.leaves)))
 	w.divisors, w.followers = w.divisors[:0], w.followers[:0]
 	w.placed.Clear()
 	arrival := w.g.Timing().Arrival

@@ -65,7 +65,7 @@ func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
 	if len(g.ands) > ands && float64(len(g.ands)) > g.maxAnds || !g.spreadArrivals() {
 		return 0, false
 	}
-	if m.UsesDontCares {
+	if m.UsesDontCares || g.needsProof(m) {
 		g.resimulate()
 	}
 	w := g.task.Weights
@@ -97,6 +97,13 @@ func (g *Graph) Commit() {
 		for _, e := range j.moved {
 			if !e.IsSink() && g.isTrivial(e.Reader()) {
 				trivial = append(trivial, e.Reader())
+			}
+		}
+		if g.prover.solver != nil {
+			for _, change := range j.edges {
+				if !change.edge.IsSink() {
+					g.tellProver(change.edge.Reader())
+				}
 			}
 		}
 		g.free = append(g.free, j.removed...)

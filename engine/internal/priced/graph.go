@@ -36,9 +36,8 @@ type Task struct {
 	// Samples holds a row for each source: packed values before a clock edge,
 	// then as many after it. It may be nil if power does not matter.
 	Samples [][]uint64
-	// Patterns, if not nil, holds a row of input patterns for each source;
-	// the graph then keeps every node's response to them.
-	Patterns [][]uint64
+	// If Patterns is not nil, the graph keeps every node's response to them.
+	Patterns *Patterns
 	Setting
 	Delays  Delays
 	Weights Weights
@@ -81,6 +80,7 @@ type Graph struct {
 
 	focus   focus
 	journal journal
+	prover  prover
 }
 
 // table holds one row of words for each node.
@@ -135,6 +135,7 @@ func (g *Graph) Load(task Task) {
 	g.journal.reset()
 	g.timing.Prepare(task.Delays, g.Cap()+MaxGates)
 	g.Retime()
+	g.startProver()
 }
 
 func (g *Graph) allocate(nodes, sinks int) {
@@ -150,7 +151,9 @@ func (g *Graph) allocate(nodes, sinks int) {
 	// The rows past the last node serve the gates of a move being priced.
 	g.toggles, g.loadPrice = zeroed(g.toggles, nodes+MaxGates), zeroed(g.loadPrice, nodes+MaxGates)
 	g.samples.reset(g.task.Samples, nodes+MaxGates)
-	g.patterns.reset(g.task.Patterns, nodes)
+	if g.patterns.reset(nil, 0); g.task.Patterns != nil {
+		g.patterns.reset(g.task.Patterns.Rows, nodes)
+	}
 	g.visited.Reset(nodes)
 	g.focus.allocate(nodes + MaxGates)
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/justify"
 	"aigsh/engine/internal/vector"
 )
 
@@ -30,6 +31,9 @@ type Move struct {
 	// UsesDontCares says that Result may differ from Root where no sink can
 	// tell, so that the fanout cone must be simulated again.
 	UsesDontCares bool
+	// FromPatterns says that the move is known to be right on the graph's
+	// patterns alone.
+	FromPatterns bool
 }
 
 // Set makes m a copy of other that shares no memory with it but Only.
@@ -251,13 +255,23 @@ func (g *Graph) SampleLastGate(m *Move) {
 	}
 }
 
-// Try makes a move that Estimate has priced, and keeps it if it is legal and
-// its true cost is within allowance.
+// Try makes a move that Estimate has priced, and keeps it if it is legal, its
+// true cost is within allowance, and it can be proved right.
 func (g *Graph) Try(m *Move, price Price, allowance float64) bool {
 	if cost, legal := g.Apply(m); !legal || cost+price.Delay > allowance {
 		g.Undo()
 		return false
 	}
+	if g.needsProof(m) {
+		if verdict := g.prove(m); verdict != justify.Impossible {
+			if g.Undo(); verdict == justify.Possible {
+				g.learnPattern()
+			}
+			return false
+		}
+	}
 	g.Commit()
 	return true
 }
+
+func (g *Graph) needsProof(m *Move) bool { return m.FromPatterns && g.prover.solver != nil }

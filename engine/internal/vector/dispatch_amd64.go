@@ -100,9 +100,17 @@ func (s instructionSet) runToggles(table []uint64, words int, gates []Gate, togg
 	}
 }
 
-func (s instructionSet) filter(set *[FilterWords]uint64, table []uint64, stride int, found []uint32) int {
+func (s instructionSet) covers(set, table []uint64, found []uint32) int {
 	if s == portable {
-		return filterGo(set, table, stride, found)
+		return coversGo(set, table, found)
 	}
-	return filterAVX2(&set[0], first(table), stride, first(found), len(found))
+	return coversAVX2(first(set), first(table), len(set), first(found), len(found))
+}
+
+func (s instructionSet) misses(set, table []uint64, literals, counts []uint32) {
+	if s == portable {
+		missesGo(set, table, literals, counts)
+		return
+	}
+	missesAVX2(first(set), first(table), len(set), first(literals), first(counts), len(literals))
 }

@@ -32,6 +32,10 @@ func (instructionSet) runToggles(table []uint64, words int, gates []Gate, toggle
 	runTogglesGo(table, words, gates, toggles)
 }
 
-func (instructionSet) filter(set *[FilterWords]uint64, table []uint64, stride int, found []uint32) int {
-	return filterGo(set, table, stride, found)
+func (instructionSet) covers(set, table []uint64, found []uint32) int {
+	return coversGo(set, table, found)
+}
+
+func (instructionSet) misses(set, table []uint64, literals, counts []uint32) {
+	missesGo(set, table, literals, counts)
 }

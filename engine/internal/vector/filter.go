@@ -1,26 +1,49 @@
 package vector
 
-// FilterWords is the number of words of each row that Filter looks at.
-const FilterWords = 4
+import "math/bits"
 
-// Filter finds the rows of a table that are constant wherever set, which must
-// not be empty, has a 1. A row begins every stride words. Filter writes 2i for
-// a row i that is all 1 there, and 2i+1 for one that is all 0, and returns how
-// many it wrote. It tests as many rows as found has room for.
-func Filter(set *[FilterWords]uint64, table []uint64, stride int, found []uint32) int {
-	if len(found) == 0 {
-		return 0
+// The kernels of this file search a table of short rows, all as long as a set
+// of bits. Literal 2i stands for row i, and 2i+1 for its complement.
+
+// The length of a set is a power of two from MinSetWords to MaxSetWords.
+const (
+	MinSetWords = 4
+	MaxSetWords = 16
+)
+
+func checkSet(set []uint64) {
+	if len(set) < MinSetWords || len(set) > MaxSetWords || bits.OnesCount(uint(len(set))) != 1 {
+		panic("vector: a set has 4, 8 or 16 words")
 	}
-	_ = table[(len(found)-1)*stride+FilterWords-1]
-	return widest.filter(set, table, stride, found)
 }
 
-func filterGo(set *[FilterWords]uint64, table []uint64, stride int, found []uint32) int {
+// Covers lists in found, in order, the literals that are 1 all over a set,
+// which must not be empty, and returns how many there are. It tests as many
+// rows as found has room for.
+func Covers(set, table []uint64, found []uint32) int {
+	if checkSet(set); len(found) == 0 {
+		return 0
+	}
+	return widest.covers(set, table[:len(found)*len(set)], found)
+}
+
+// Misses counts, for each of the literals, the bits of a set at which it is 0.
+// The literals must be in order.
+func Misses(set, table []uint64, literals, counts []uint32) {
+	if checkSet(set); len(literals) == 0 {
+		return
+	}
+	widest.misses(set, table[:int(literals[len(literals)-1]>>1+1)*len(set)], literals, counts[:len(literals)])
+}
+
+func coversGo(set, table []uint64, found []uint32) int {
 	count := 0
 	for i := range found {
 		var ones, zeros uint64
-		for w, word := range table[i*stride:][:FilterWords] {
-			ones, zeros = ones|set[w]&word, zeros|set[w]&^word
+		for w, word := range table[i*len(set):][:len(set)] {
+			if ones, zeros = ones|set[w]&word, zeros|set[w]&^word; ones != 0 && zeros != 0 {
+				break
+			}
 		}
 		if ones == 0 || zeros == 0 {
 			found[count] = uint32(2 * i)
@@ -31,4 +54,14 @@ func filterGo(set *[FilterWords]uint64, table []uint64, stride int, found []uint
 		}
 	}
 	return count
+}
+
+func missesGo(set, table []uint64, literals, counts []uint32) {
+	for i, lit := range literals {
+		count, mask := 0, -uint64(lit&1)
+		for w, word := range table[int(lit>>1)*len(set):][:len(set)] {
+			count += bits.OnesCount64(set[w] &^ (word ^ mask))
+		}
+		counts[i] = uint32(count)
+	}
 }

@@ -44,7 +44,10 @@ func runTogglesAVX2(table *uint64, words int, gates *Gate, count int, toggles *u
 //go:noescape
 func runTogglesAVX512(table *uint64, words int, gates *Gate, count int, toggles *uint32)
 
-// filterAVX2 is in filter_amd64.s; its rows are too short for wider vectors.
-//
+// These are in filter_amd64.s; their rows are too short for wider vectors.
+
 //go:noescape
-func filterAVX2(set, table *uint64, stride int, found *uint32, rows int) int
+func coversAVX2(set, table *uint64, words int, found *uint32, rows int) int
+
+//go:noescape
+func missesAVX2(set, table *uint64, words int, literals, counts *uint32, n int)

@@ -35,19 +35,21 @@ func TestKnownValues(t *testing.T) {
 	}
 }
 
-func TestFilterFindsRowsConstantOnASet(t *testing.T) {
-	const stride = FilterWords + 1
-	set := [FilterWords]uint64{0b11, 0, 0, 0b1}
-	table := []uint64{
-		0b11, 0, 0, 0b1, 0, // all 1
-		0b01, 0, 0, 0b1, 0,
-		0b100, 7, 7, 0b10, 7, // all 0
-		0b00, 0, 0, 0b1, 0,
-	}
-	for _, s := range []instructionSet{portable, widest} {
-		found := make([]uint32, len(table)/stride)
-		if got := found[:s.filter(&set, table, stride, found)]; !slices.Equal(got, []uint32{0, 5}) {
-			t.Errorf("instruction set %v found %v, want [0 5]", s, got)
+func TestCoversAndMisses(t *testing.T) {
+	for words := MinSetWords; words <= MaxSetWords; words *= 2 {
+		ends := func(first, last uint64) []uint64 {
+			return slices.Concat([]uint64{first}, make([]uint64, words-2), []uint64{last})
+		}
+		set := ends(0b11, 0b1)
+		table := slices.Concat(ends(0b111, 0b1), ends(0b01, 0b1), ends(0b100, 0b10), ends(0b11, 0))
+		for _, s := range []instructionSet{portable, widest} {
+			found := make([]uint32, 4)
+			if got := found[:s.covers(set, table, found)]; !slices.Equal(got, []uint32{0, 5}) {
+				t.Errorf("%v finds the covers %v in %d words, want [0 5]", s, got, words)
+			}
+			if s.misses(set, table, []uint32{1, 2, 4, 7}, found); !slices.Equal(found, []uint32{3, 1, 3, 2}) {
+				t.Errorf("%v counts the misses %v in %d words, want [3 1 3 2]", s, found, words)
+			}
 		}
 	}
 }

@@ -14,14 +14,7 @@ import (
 	"aigsh/engine/internal/random"
 	"aigsh/engine/internal/region"
 	"aigsh/engine/internal/sim"
-	"aigsh/engine/internal/truth"
 	"aigsh/engine/internal/vector"
-)
-
-// Tuning.
-const (
-	// exhaustiveSources is the most sources for which patterns are all vectors.
-	exhaustiveSources = 10
 )
 
 // round is a stretch of annealing at one temperature, under one cost.
@@ -33,6 +26,7 @@ type round struct {
 	temperature float64
 
 	samples            activity.Samples // none if power does not matter
+	patterns           *priced.Patterns // for a round in one part; may be nil
 	weights            priced.Weights
 	delays             priced.Delays
 	deadline           float64
@@ -54,7 +48,7 @@ func (p *problem) play(ctx context.Context, net *aig.Network, r round) *aig.Netw
 		for source := range r.samples.Before {
 			task.Samples = append(task.Samples, slices.Concat(r.samples.Before[source], r.samples.After[source]))
 		}
-		task.Patterns = allVectors(net.NumSources(), &r.rng)
+		task.Patterns = r.patterns
 		return p.anneal(ctx, task, r, r.rng)
 	}
 	plan := region.Split(net, r.parts, r.delays, r.deadline, &r.rng)
@@ -107,28 +101,6 @@ func (p *problem) anneal(ctx context.Context, task priced.Task, r round, rng ran
 	p.tried.Add(tried)
 	p.taken.Add(taken)
 	return graph.Network(task.Net.Boundary)
-}
-
-// allVectors returns every input vector, in random order so that any few words
-// are a fair sample, or nil if there are too many.
-func allVectors(sources int, rng *random.Source) [][]uint64 {
-	if sources > exhaustiveSources {
-		return nil
-	}
-	words := max(vector.FilterWords, truth.Words(sources))
-	vectors := make([]int, 64*words)
-	for i := range vectors {
-		vectors[i] = i
-	}
-	random.Shuffle(rng, vectors)
-	rows := make([][]uint64, sources)
-	for v := range rows {
-		rows[v] = make([]uint64, words)
-		for i, vector := range vectors {
-			rows[v][i/64] |= uint64(vector>>v&1) << (i % 64)
-		}
-	}
-	return rows
 }
 
 // sampleRows holds the samples of the nodes that cross between parts.

@@ -43,6 +43,7 @@ type walker struct {
 	*problem
 	rng       random.Source
 	now, best candidate
+	patterns  *priced.Patterns
 	pressure  figures // the weight of 1% of each figure
 	pace      float64 // of steering; the fewer the rounds, the more each must do
 }
@@ -86,6 +87,12 @@ func (w *walker) prepare(done float64, words int) round {
 		andRoom:     max(0, w.bounds[estimate.Area]*(1+overshoot*max(0, 0.8-done))-now[estimate.Area]),
 		powerRoom:   max(0, w.bounds[estimate.Power]*(1+overshoot*max(0, 0.8-done))-now[estimate.Power]),
 		delays:      priced.Delays{And: 1},
+	}
+	if r.parts == 1 {
+		if w.patterns == nil {
+			w.patterns = priced.NewPatterns(w.now.net.NumSources(), &w.rng)
+		}
+		r.patterns = w.patterns
 	}
 	perGate := now[estimate.Area] / (w.pressure[estimate.Area] + w.pressure[estimate.Power])
 	weight := func(cost estimate.Cost) float64 {
