@@ -10,15 +10,15 @@ import (
 
 // Tuning.
 const (
-	maxCovers      = 24 // literals kept that cover a set
+	maxCovers      = 32 // literals kept that cover a set
 	maxOffers      = 48 // candidates priced in one step
 	firstDescents  = 3  // literals tried as the top gate's fanin, in each phase
 	laterDescents  = 1
 	pairSeeds      = 12 // literals tried as one half of an OR at the top gate
 	pairDescents   = 2
 	pairPartners   = 8
-	globalSeeds    = 12
-	globalDescents = 3
+	globalSeeds    = 6
+	globalDescents = 2
 )
 
 // divisors is a table of the signals from which a root may be rebuilt.
@@ -96,6 +96,7 @@ func (f *finder) row(r ref) (row []uint64, mask uint64) {
 func (f *finder) findCovers(s *side) {
 	found := slices.Grow(s.covers[:0], len(f.nodes))[:len(f.nodes)]
 	kept := 0
+	f.m.work += int64(len(f.nodes) * f.words)
 	for _, r := range found[:vector.Covers(s.set, f.rows, found)] {
 		if found[kept] = r; f.nodes[r>>1] != 0 {
 			kept++
@@ -108,6 +109,7 @@ func (f *finder) findCovers(s *side) {
 // the sum of those. The slice lasts until the next call.
 func (f *finder) count(literals []ref, set []uint64) (misses []uint32, total uint64) {
 	misses = f.counts[:len(literals)]
+	f.m.work += int64(len(literals) * (workPerLiteral + workPerCountedWord*f.words))
 	vector.Misses(set, f.rows, literals, misses)
 	for _, n := range misses {
 		total += uint64(n)

@@ -45,6 +45,7 @@ func (m *Mover) resubstituteGlobally() {
 	s.collectCone(m.g, m.root)
 	m.draft.UsesDontCares, m.draft.FromPatterns = s.observe(m.g, m.root), true
 	s.collectDivisors(m.g, m.root)
+	m.work += int64(workPerConeNode * len(s.order))
 	rows, words := m.g.Patterns()
 	m.finder.run(m, divisors{rows: rows, words: words, nodes: s.nodes, near: s.near, seeds: globalSeeds, descents: globalDescents}, s.on, s.off)
 }
@@ -99,6 +100,12 @@ func (s *global) collectDivisors(g *priced.Graph, root aig.ID) {
 	s.nodes = append(s.nodes[:0], g.Living()...)
 	for _, id := range s.order {
 		s.nodes[id] = 0
+	}
+	t := g.Timing()
+	for id, arrival := range t.Arrival[:len(s.nodes)] {
+		if arrival > t.Required[root] {
+			s.nodes[id] = 0
+		}
 	}
 	s.near = append(s.near[:0], root)
 	for next := 0; next < len(s.near) && len(s.near) < nearNodes; next++ {

@@ -23,7 +23,9 @@ const (
 	regroupShare   = 0.06
 	balanceShare   = 0.10 // only with soft timing
 	duplicateShare = 0.02 // likewise
-	globalShare    = 0.40 // only where the graph has patterns
+
+	// globalShare of the work goes to global resubstitution, if the graph has patterns.
+	globalShare = 0.55
 
 	// choiceNoise, times the temperature, blurs the choice among candidates.
 	choiceNoise = 2.0
@@ -32,13 +34,24 @@ const (
 	criticalShare = 0.4
 )
 
+// Work is counted in visits to a word of a table, so that a budget stands for
+// about the same time on any circuit, and is the same on any machine.
+const (
+	// StepWork is what a step costs without its searches of tables.
+	StepWork           = 40_000
+	workPerLiteral     = 36
+	workPerCountedWord = 2
+	workPerConeNode    = 300
+)
+
 // Mover makes moves on one graph. The zero Mover is ready for Start, and
 // reuses its memory from one Start to the next.
 type Mover struct {
-	g           *priced.Graph
-	rng         random.Source
-	temperature float64
-	gateCost    float64 // of a typical new gate
+	g                *priced.Graph
+	rng              random.Source
+	temperature      float64
+	gateCost         float64 // of a typical new gate
+	work, globalWork int64
 
 	// The step in hand.
 	root      aig.ID
@@ -62,11 +75,15 @@ type Mover struct {
 // Start points the mover at a graph that has just been loaded.
 func (m *Mover) Start(g *priced.Graph, rng random.Source, temperature float64) {
 	m.g, m.rng, m.temperature = g, rng, temperature
+	m.work, m.globalWork = 0, 0
 	w := g.Weights()
 	m.gateCost = w.Area + w.Power*g.Power()/float64(2*len(g.Ands())+1)
 	m.window.reset(g.Cap())
 	m.global.reset(g)
 }
+
+// Work returns the work done since Start.
+func (m *Mover) Work() int64 { return m.work }
 
 // Wander makes one step at a random node, and reports whether it moved.
 func (m *Mover) Wander() bool {
@@ -106,8 +123,10 @@ func (m *Mover) Step(root aig.ID) bool {
 		m.balance()
 	case soft && drawn(duplicateShare):
 		m.duplicate()
-	case patternWords > 0 && drawn(globalShare):
+	case patternWords > 0 && float64(m.globalWork) < globalShare*float64(m.work):
+		before := m.work
 		m.resubstituteGlobally()
+		m.globalWork += m.work - before + StepWork
 	default:
 		m.resubstitute()
 	}
@@ -119,6 +138,7 @@ const tie = 1e-9
 
 func (m *Mover) begin(root aig.ID) {
 	m.root, m.found = root, false
+	m.work += StepWork
 	m.allowance = anneal.Allowance(&m.rng, m.temperature) + tie
 	m.draft = priced.Move{Root: root, Gates: m.draft.Gates[:0]}
 	m.g.Focus(root)

@@ -108,6 +108,14 @@ func (p *problem) compare(a, b candidate) int {
 	return slices.Compare(key(a), key(b))
 }
 
+// least returns the better of two candidates that have both been confirmed.
+func (p *problem) least(a, b candidate) candidate {
+	if p.compare(b, a) < 0 {
+		return b
+	}
+	return a
+}
+
 // better returns the challenger if it beats the holder, else the holder.
 func (p *problem) better(holder, challenger candidate) candidate {
 	if p.compare(challenger, holder) < 0 {

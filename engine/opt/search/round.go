@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sync"
 
@@ -88,7 +87,7 @@ func (p *problem) anneal(ctx context.Context, task priced.Task, r round, rng ran
 			taken++
 		}
 	}
-	for steps := int64(math.Ceil(r.stepsPerAnd * float64(task.Net.NumAnds()))); tried < steps && (tried%stepsPerCheck != 0 || ctx.Err() == nil); {
+	for work := int64(moves.StepWork * r.stepsPerAnd * float64(task.Net.NumAnds())); mover.Work() < work && (tried%stepsPerCheck != 0 || ctx.Err() == nil); {
 		count(mover.Wander())
 	}
 	for range r.sweeps {

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
-	"aigsh/engine/internal/parallel"
 	"aigsh/engine/progress"
 )
 
@@ -15,38 +15,67 @@ import (
 const (
 	// At the default effort, each walker makes typicalSteps steps on a
 	// network of typicalAnds; larger ones get more, but fewer for each node.
-	typicalSteps      = 450000.0
-	typicalAnds       = 1000.0
-	sizeExponent      = 0.5
-	leastStepsPerAnd  = 40.0
-	mostStepsPerAnd   = 3000.0
-	stepsPerAndARound = 4.0
-	fewestRounds      = 6
-	mostRounds        = 400
-	contests          = 8 // times that the walkers all go on from the best
+	typicalSteps     = 450000.0
+	typicalAnds      = 1000.0
+	sizeExponent     = 0.5
+	leastStepsPerAnd = 40.0
+	mostStepsPerAnd  = 3000.0
+	// Work beyond the default goes partly into longer epochs, and by this
+	// power into more of them.
+	epochExponent = 0.35
 
 	// A network larger than this is annealed in parts, by a single walker.
 	wholeAnds = 5000
 	partAnds  = 2500
 
-	sampleWords   = 32
-	quickWords    = 8
-	quickRounds   = 2
-	quickSweeps   = 2
-	quickPace     = 4.0
-	steeredRounds = 40.0 // with fewer rounds, steering is faster
+	quickWords  = 8
+	quickRounds = 2
+	quickSweeps = 2
+	quickPace   = 4.0
 )
 
-// solve searches from start, and returns the best that it meets.
+// solve searches from start, and returns the best that it meets. Each epoch
+// jumps from the best so far, and then anneals the most promising landings.
 func (p *problem) solve(ctx context.Context, start candidate) candidate {
 	if p.Effort == 0 {
 		return p.descend(ctx, start)
 	}
-	walkers := make([]*walker, p.population(start))
-	for i := range walkers {
-		walkers[i] = p.newWalker(start, i)
+	best := p.confirm(start)
+	epochs := max(1, int(math.Pow(anneal.Work(p.Effort), epochExponent)))
+	steps := p.steps(start) / float64(epochs)
+	for epoch := 0; epoch < epochs && ctx.Err() == nil; epoch++ {
+		p.announce(ctx, float64(epoch)/float64(epochs), best)
+		entrants := p.heats(ctx, best, steps, epoch)
+		walkers := p.field(entrants, epoch)
+		plan := p.newCooling(walkers[0].now, steps)
+		for _, w := range entrants {
+			best = p.least(best, w.best)
+		}
+		plan.announce = func(done float64, own candidate) {
+			p.announce(ctx, (float64(epoch)+done)/float64(epochs), p.least(best, own))
+		}
+		p.race(ctx, walkers, plan)
+		for _, w := range walkers {
+			best = p.least(best, w.best)
+		}
 	}
-	return p.cool(ctx, walkers, p.steps(start))
+	return best
+}
+
+// field returns the walkers of an epoch: one for each of the best entrants.
+// The last starts within the limits, if any entrant is.
+func (p *problem) field(entrants []*walker, epoch int) []*walker {
+	walkers := make([]*walker, p.population(entrants[0].now.net))
+	for i := range walkers {
+		from := entrants[i%len(entrants)]
+		if i == len(walkers)-1 && entrants[0].best.excess > 0 {
+			from = slices.MinFunc(entrants, func(a, b *walker) int { return p.compare(a.best, b.best) })
+		}
+		walkers[i] = p.newWalker(from.best, epoch<<16|i)
+		walkers[i].follow(from)
+		walkers[i].now = from.best
+	}
+	return walkers
 }
 
 // descend takes only moves that do not go uphill.
@@ -74,9 +103,11 @@ func (p *problem) steps(start candidate) float64 {
 	return anneal.Work(p.Effort) * min(max(steps, leastStepsPerAnd*ands), mostStepsPerAnd*ands)
 }
 
-func (p *problem) population(start candidate) int {
+func isSmall(net *aig.Network) bool { return net.NumAnds() <= wholeAnds }
+
+func (p *problem) population(net *aig.Network) int {
 	switch {
-	case start.net.NumAnds() > wholeAnds:
+	case !isSmall(net):
 		return 1
 	case p.Walkers > 0:
 		return p.Walkers
@@ -84,40 +115,11 @@ func (p *problem) population(start candidate) int {
 	return defaultWalkers
 }
 
-func partsOf(ands int) int {
-	if ands <= wholeAnds {
+func partsOf(net *aig.Network) int {
+	if isSmall(net) {
 		return 1
 	}
-	return 2 * ((ands + 2*partAnds - 1) / (2 * partAnds))
-}
-
-// cool takes the walkers from hot to cold side by side, with that many steps
-// each. Now and then they all go on from the best, as in "go with the
-// winners" (Aldous and Vazirani, FOCS 1994).
-func (p *problem) cool(ctx context.Context, walkers []*walker, steps float64) candidate {
-	rounds := int(steps / (stepsPerAndARound * (walkers[0].now.figures[estimate.Area] + 1)))
-	rounds = min(max(rounds, fewestRounds), mostRounds)
-	for contest := 0; contest < contests && ctx.Err() == nil; contest++ {
-		parallel.For(len(walkers), func(i int) {
-			w := walkers[i]
-			w.pace = min(quickPace, max(1, steeredRounds/float64(rounds)))
-			for n := contest * rounds / contests; n < (contest+1)*rounds/contests && ctx.Err() == nil; n++ {
-				done := float64(n) / float64(rounds-1)
-				r := w.prepare(done, sampleWords)
-				if r.stepsPerAnd = steps / float64(rounds) / (w.now.figures[estimate.Area] + 1); n == rounds-1 {
-					r.temperature = 0
-				}
-				if w.advance(ctx, r); i == 0 {
-					p.announce(ctx, done, w.best)
-				}
-			}
-		})
-		leader := slices.MinFunc(walkers, func(a, b *walker) int { return p.compare(a.now, b.now) })
-		for _, w := range walkers {
-			w.now, w.pressure = leader.now, leader.pressure
-		}
-	}
-	return slices.MinFunc(walkers, func(a, b *walker) int { return p.compare(a.best, b.best) }).best
+	return 2 * ((net.NumAnds() + 2*partAnds - 1) / (2 * partAnds))
 }
 
 func (p *problem) announce(ctx context.Context, done float64, best candidate) {

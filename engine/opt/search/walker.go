@@ -15,7 +15,7 @@ const (
 	// Temperatures are in units of the cost of an average gate.
 	powerHot  = 0.25
 	powerCold = 0.02
-	areaHot   = 0.25
+	areaHot   = 0.3
 	areaCold  = 0.08
 	delayHot  = 0.2
 	delayCold = 0.04
@@ -30,8 +30,6 @@ const (
 	delayLeast  = 0.05
 	fullness    = 0.98 // the share of its limit at which a figure is steered
 	steering    = 5.0
-	softAlways  = 0.0
-	overshoot   = 0.0
 )
 
 // walker is one annealing run: a network, and the weights that steer it.
@@ -52,9 +50,9 @@ func (p *problem) newWalker(start candidate, number int) *walker {
 	w := &walker{problem: p, rng: random.New(p.Seed, uint64(number)), now: start, best: p.confirm(start), pace: 1}
 	switch p.Goal {
 	case estimate.Power:
-		w.pressure = figures{estimate.Power: 1, estimate.Area: areaInPower, estimate.Delay: softAlways}
+		w.pressure = figures{estimate.Power: 1, estimate.Area: areaInPower}
 	case estimate.Area:
-		w.pressure = figures{estimate.Area: 1, estimate.Delay: softAlways}
+		w.pressure = figures{estimate.Area: 1}
 	case estimate.Delay:
 		w.pressure = figures{estimate.Power: 0.5, estimate.Area: 0.5, estimate.Delay: delayStart}
 	}
@@ -62,6 +60,13 @@ func (p *problem) newWalker(start candidate, number int) *walker {
 		w.pressure[estimate.Delay] = delayStart
 	}
 	return w
+}
+
+// follow puts w where the leader is, with what the leader has learnt.
+func (w *walker) follow(leader *walker) {
+	if w.now, w.pressure = leader.now, leader.pressure; w != leader && leader.patterns != nil {
+		w.patterns = leader.patterns.Clone()
+	}
 }
 
 func (w *walker) late() bool {
@@ -81,11 +86,11 @@ func (w *walker) prepare(done float64, words int) round {
 	now, cond := w.now.figures, w.Conditions
 	r := round{
 		rng:         random.New(w.rng.Uint64()),
-		parts:       partsOf(w.now.net.NumAnds()),
+		parts:       partsOf(w.now.net),
 		temperature: w.schedule().At(done),
-		deadline:    max(w.bounds[estimate.Delay]*(1+overshoot*max(0, 0.8-done)), now[estimate.Delay]),
-		andRoom:     max(0, w.bounds[estimate.Area]*(1+overshoot*max(0, 0.8-done))-now[estimate.Area]),
-		powerRoom:   max(0, w.bounds[estimate.Power]*(1+overshoot*max(0, 0.8-done))-now[estimate.Power]),
+		deadline:    max(w.bounds[estimate.Delay], now[estimate.Delay]),
+		andRoom:     max(0, w.bounds[estimate.Area]-now[estimate.Area]),
+		powerRoom:   max(0, w.bounds[estimate.Power]-now[estimate.Power]),
 		delays:      priced.Delays{And: 1},
 	}
 	if r.parts == 1 {
@@ -150,6 +155,6 @@ func (w *walker) steer() {
 	if w.late() {
 		p[estimate.Delay] = min(delayMost, max(delayLeast, p[estimate.Delay]*math.Pow(1.3, w.pace)))
 	} else if p[estimate.Delay] *= math.Pow(0.9, w.pace); p[estimate.Delay] < delayLeast {
-		p[estimate.Delay] = softAlways
+		p[estimate.Delay] = 0
 	}
 }

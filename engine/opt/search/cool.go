@@ -1,0 +1,76 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"aigsh/engine/estimate"
+	"aigsh/engine/internal/parallel"
+)
+
+// Tuning.
+const (
+	stepsPerAndARound = 4.0
+	fewestRounds      = 6
+	mostRounds        = 400
+	steeredRounds     = 40.0 // with fewer rounds, steering is faster
+	sampleWords       = 32
+
+	contests = 8 // times that the walkers all go on from the best
+	// For this many contests a walker that is over a limit may lead.
+	lenientContests = 3
+)
+
+// cooling is the plan of one run from hot to cold.
+type cooling struct {
+	rounds      int
+	stepsARound float64
+	announce    func(done float64, best candidate) // may be nil
+}
+
+func (p *problem) newCooling(start candidate, steps float64) cooling {
+	rounds := int(steps / (stepsPerAndARound * (start.figures[estimate.Area] + 1)))
+	rounds = min(max(rounds, fewestRounds), mostRounds)
+	return cooling{rounds: rounds, stepsARound: steps / float64(rounds)}
+}
+
+// cool plays one of that many equal stretches of a cooling. The last round of
+// all takes no move that goes uphill.
+func (w *walker) cool(ctx context.Context, c cooling, stretch, stretches int) {
+	w.pace = min(quickPace, max(1, steeredRounds/float64(c.rounds)))
+	for n := stretch * c.rounds / stretches; n < (stretch+1)*c.rounds/stretches && ctx.Err() == nil; n++ {
+		done := float64(n) / float64(c.rounds-1)
+		r := w.prepare(done, sampleWords)
+		if r.stepsPerAnd = c.stepsARound / (w.now.figures[estimate.Area] + 1); n == c.rounds-1 {
+			r.temperature = 0
+		}
+		if w.advance(ctx, r); c.announce != nil {
+			c.announce(done, w.best)
+		}
+	}
+}
+
+// race cools the walkers side by side. Now and then they all go on from the
+// best, as in "go with the winners" (Aldous and Vazirani, FOCS 1994).
+func (p *problem) race(ctx context.Context, walkers []*walker, c cooling) {
+	for contest := 0; contest < contests && ctx.Err() == nil; contest++ {
+		parallel.For(len(walkers), func(i int) {
+			own := c
+			if i > 0 {
+				own.announce = nil
+			}
+			walkers[i].cool(ctx, own, contest, contests)
+		})
+		compare := p.compare
+		if contest < lenientContests {
+			compare = p.comparePromise
+		}
+		leader := slices.MinFunc(walkers, func(a, b *walker) int { return compare(a.now, b.now) })
+		for _, w := range walkers {
+			// A walker within the limits never follows one that is not.
+			if leader.now.excess <= w.now.excess {
+				w.follow(leader)
+			}
+		}
+	}
+}
