@@ -2,6 +2,7 @@ package shell
 
 import (
 	"context"
+	"slices"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/opt/search"
@@ -32,11 +33,7 @@ func optimizer(name string, goal estimate.Cost, example string) command[search.O
 		forPower: true,
 		defaults: search.Options{Goal: goal, Effort: search.DefaultEffort, Seed: 1, Walkers: 2},
 		flags: func(o *search.Options) []flag {
-			return append(limitFlags(o),
-				number(&o.Effort, "effort", "how hard to try").within(0, 12),
-				integer(&o.Seed, "seed", "picks the random choices"),
-				integer(&o.Walkers, "walkers", "searches side by side on a small AIG; more use more cores").within(1, 256),
-			)
+			return slices.Concat(limitFlags(o), effortFlags(o), methodFlags(o))
 		},
 		run: runOptimizer,
 	}
@@ -50,6 +47,24 @@ func limitFlags(o *search.Options) (flags []flag) {
 		}
 	}
 	return flags
+}
+
+func effortFlags(o *search.Options) []flag {
+	return []flag{
+		number(&o.Effort, "effort", "how hard to try").within(0, 12),
+		integer(&o.Seed, "seed", "picks the random choices"),
+		integer(&o.Walkers, "walkers", "searches side by side on a small circuit; more use more cores").within(1, 256),
+	}
+}
+
+func methodFlags(o *search.Options) []flag {
+	if o.Goal == estimate.Area {
+		return []flag{choice(&o.Method, "method", "how to search", search.Anneal)}
+	}
+	return []flag{
+		choice(&o.Method, "method", "how to search; all but anneal are Mehrotra's, for AIGs", search.Anneal, search.Thesis, search.Local, search.Tabu, search.Partition),
+		choice(&o.Order, "order", "in which -method thesis visits nodes", search.UniformCost, search.ByLevel, search.ByActivity),
+	}
 }
 
 func runOptimizer(ctx context.Context, sh *Shell, o search.Options) error {

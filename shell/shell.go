@@ -37,7 +37,8 @@ type Shell struct {
 	timeline timeline
 	aliases  map[string]string
 	history  []string
-	verify   bool // prove the result of each pass
+	curve    curve // the last that pareto found
+	verify   bool  // prove the result of each pass
 
 	started, lastTimed time.Time
 

@@ -8,6 +8,7 @@ package moves
 
 import (
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/andtree"
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/factor"
 	"aigsh/engine/internal/priced"
@@ -32,6 +33,8 @@ const (
 	// criticalDraws is how many nodes compete for a step aimed at delay.
 	criticalDraws = 4
 	criticalShare = 0.4
+
+	readersToDuplicate = 4
 )
 
 // Work is counted in visits to a word of a table, so that a budget stands for
@@ -67,9 +70,11 @@ type Mover struct {
 	finder   finder
 	factorer factor.Factorer
 	isop     truth.ISOP
-	lits     []aig.Lit     // scratch
-	terms    []timed       // scratch
-	edges    []priced.Edge // scratch
+	planner  andtree.Planner
+	operands []andtree.Operand // scratch
+	lits     []aig.Lit         // scratch
+	terms    []timed           // scratch
+	edges    []priced.Edge     // scratch
 }
 
 // Start points the mover at a graph that has just been loaded.
@@ -115,13 +120,13 @@ func (m *Mover) Step(root aig.ID) bool {
 	switch {
 	case drawn(rewriteShare):
 		m.rewrite()
-	case drawn(refactorShare):
+	case len(m.g.Cone()) > 1 && drawn(refactorShare):
 		m.refactor()
-	case drawn(regroupShare):
+	case m.isWide() && drawn(regroupShare):
 		m.regroup()
 	case soft && drawn(balanceShare):
 		m.balance()
-	case soft && drawn(duplicateShare):
+	case soft && len(m.g.Readers(root)) >= readersToDuplicate && drawn(duplicateShare):
 		m.duplicate()
 	case patternWords > 0 && float64(m.globalWork) < globalShare*float64(m.work):
 		before := m.work
@@ -172,29 +177,8 @@ func (m *Mover) repeatsGraph() bool {
 	return false
 }
 
-// gate adds x AND y to the draft.
-func (m *Mover) gate(x, y aig.Lit) aig.Lit {
-	m.draft.Gates = append(m.draft.Gates, [2]aig.Lit{x, y})
-	return m.g.Fresh(len(m.draft.Gates) - 1)
-}
-
-// and returns x AND y, from the graph or the draft if either has it.
-func (m *Mover) and(x, y aig.Lit) aig.Lit {
-	if lit, folds := priced.Fold(x, y); folds {
-		return lit
-	}
-	if !m.g.IsFresh(x) && !m.g.IsFresh(y) {
-		if id, exists := m.g.Lookup(x, y); exists && id != m.root {
-			return id.Lit()
-		}
-	}
-	for i, gate := range m.draft.Gates {
-		if gate == [2]aig.Lit{x, y} || gate == [2]aig.Lit{y, x} {
-			return m.g.Fresh(i)
-		}
-	}
-	return m.gate(x, y)
-}
+func (m *Mover) gate(x, y aig.Lit) aig.Lit { return m.g.Gate(&m.draft, x, y) }
+func (m *Mover) and(x, y aig.Lit) aig.Lit  { return m.g.And(&m.draft, x, y) }
 
 // propose offers the draft with this result, and starts a new one.
 func (m *Mover) propose(result aig.Lit) {

@@ -43,10 +43,6 @@ func (m *Mover) rewrite() {
 
 // refactor tries a factored form of the function of a larger cut.
 func (m *Mover) refactor() {
-	if len(m.g.Cone()) < 2 {
-		m.resubstitute()
-		return
-	}
 	function := m.cut(3 + m.rng.IntN(refactorLeaves-2))
 	var leaves [maxLeaves]aig.Lit
 	for v, id := range m.window.leaves {

@@ -5,20 +5,27 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/andtree"
 	"aigsh/engine/internal/priced"
 	"aigsh/engine/internal/truth"
 )
 
-// Tuning.
 const (
-	regroupLeaves = 10
-	balanceCubes  = 6
+	regroupLeaves    = 10
+	enumeratedLeaves = 7
+	balanceCubes     = 6
 )
 
 // timed is an operand of a tree, with the key by which it is paired.
 type timed struct {
 	lit aig.Lit
 	key float64
+}
+
+// isWide reports whether the root is the top of an AND of three or more.
+func (m *Mover) isWide() bool {
+	x, y := m.g.Fanins(m.root)
+	return !x.Inverted() && m.g.IsAnd(x.Node()) || !y.Inverted() && m.g.IsAnd(y.Node())
 }
 
 // regroup rebuilds the wide AND that ends in the root as another tree.
@@ -38,7 +45,6 @@ func (m *Mover) regroup() {
 	}
 	slices.Sort(leaves)
 	if m.lits = slices.Compact(leaves); len(leaves) == 2 {
-		m.resubstitute()
 		return
 	}
 	m.propose(m.tree(m.keyed(m.lits, m.arrival), m.g.Timing().And).lit)
@@ -82,23 +88,19 @@ func (m *Mover) tree(operands []timed, gateDelay float64) timed {
 	return operands[0]
 }
 
-// quietTree drafts the AND of the operands, which it overwrites, by joining
-// again and again the two whose AND toggles least.
-func (m *Mover) quietTree(operands []aig.Lit) aig.Lit {
-	for len(operands) > 1 {
-		first, second, least := 0, 1, -1
-		for i, x := range operands {
-			for j := i + 1; j < len(operands); j++ {
-				if toggles := m.g.TogglesOfAnd(x, operands[j]); least < 0 || toggles < least {
-					first, second, least = i, j, toggles
-				}
-			}
-		}
-		operands[first] = m.and(operands[first], operands[second])
-		operands = slices.Delete(operands, second, second+1)
-		m.g.SampleLastGate(&m.draft)
+// quietTree drafts the AND of the operands as the tree that toggles least.
+func (m *Mover) quietTree(lits []aig.Lit) aig.Lit {
+	m.operands = m.operands[:0]
+	for _, lit := range lits {
+		m.operands = append(m.operands, andtree.Operand{Row: m.g.Samples(lit.Node()), Mask: lit.Mask()})
 	}
-	return operands[0]
+	var leaves [regroupLeaves]aig.Lit
+	copy(leaves[:], lits) // cook reuses their memory
+	if len(lits) > enumeratedLeaves {
+		return m.cook(m.planner.Match(m.operands).Recipe, leaves[:len(lits)])
+	}
+	tree, _ := m.planner.Enumerate(m.operands, false)
+	return m.cook(tree.Recipe, leaves[:len(lits)])
 }
 
 // balance rebuilds a cut as a sum of products whose trees favour the late
@@ -127,12 +129,7 @@ func (m *Mover) balance() {
 
 // duplicate gives the most urgent readers of the root a copy of their own.
 func (m *Mover) duplicate() {
-	const fewestReaders = 4
 	readers := m.g.Readers(m.root)
-	if len(readers) < fewestReaders {
-		m.resubstitute()
-		return
-	}
 	urgency := func(e priced.Edge) float64 {
 		_, softTail := m.g.EdgeTimes(e)
 		return softTail

@@ -73,6 +73,9 @@ func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
 	return cost, g.switched <= switched || g.Power() <= g.maxPower
 }
 
+// Result returns the node that the open move has put in place of its root.
+func (g *Graph) Result() aig.ID { return g.journal.result }
+
 func (g *Graph) movedEdges(m *Move) []Edge {
 	if m.Only != nil {
 		return m.Only

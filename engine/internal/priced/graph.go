@@ -11,6 +11,7 @@ package priced
 import (
 	"slices"
 
+	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/vector"
 	"aigsh/engine/ports"
@@ -46,6 +47,14 @@ type Task struct {
 	AndRoom, PowerRoom float64
 }
 
+// Rows lays samples out for a Task.
+func Rows(samples activity.Samples) (rows [][]uint64) {
+	for source := range samples.Before {
+		rows = append(rows, slices.Concat(samples.Before[source], samples.After[source]))
+	}
+	return rows
+}
+
 // Weights turn area, power and delay into one cost.
 type Weights struct{ Area, Power, Delay float64 }
 
@@ -72,11 +81,12 @@ type Graph struct {
 
 	maxAnds, maxPower float64
 
-	timing    Timing
-	loadPrice []float64 // what one more reader of a node costs in delay
-	sinceTime int       // commits since the timing was last exact
-	order     []aig.ID
-	visited   Marks
+	timing     Timing
+	loadPrice  []float64 // what one more reader of a node costs in delay
+	sinceTime  int       // commits since the timing was last exact
+	spareTimes []float64
+	order      []aig.ID
+	visited    Marks
 
 	focus   focus
 	journal journal

@@ -6,7 +6,6 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/justify"
-	"aigsh/engine/internal/vector"
 )
 
 // MaxGates is the most ANDs that one move may add.
@@ -48,6 +47,31 @@ func (g *Graph) Fresh(i int) aig.Lit { return aig.ID(g.Cap() + i).Lit() }
 
 // IsFresh reports whether lit refers to a gate of a move.
 func (g *Graph) IsFresh(lit aig.Lit) bool { return int(lit.Node()) >= g.Cap() }
+
+// Gate adds x AND y to a move being drafted.
+func (g *Graph) Gate(m *Move, x, y aig.Lit) aig.Lit {
+	m.Gates = append(m.Gates, [2]aig.Lit{x, y})
+	return g.Fresh(len(m.Gates) - 1)
+}
+
+// And returns x AND y for a move being drafted: from the graph or the move if
+// either has it, and otherwise as a new gate.
+func (g *Graph) And(m *Move, x, y aig.Lit) aig.Lit {
+	if lit, folds := Fold(x, y); folds {
+		return lit
+	}
+	if !g.IsFresh(x) && !g.IsFresh(y) {
+		if id, exists := g.Lookup(x, y); exists && id != m.Root {
+			return id.Lit()
+		}
+	}
+	for i, gate := range m.Gates {
+		if gate == [2]aig.Lit{x, y} || gate == [2]aig.Lit{y, x} {
+			return g.Fresh(i)
+		}
+	}
+	return g.Gate(m, x, y)
+}
 
 // focus is what Estimate knows of the node to be replaced.
 type focus struct {
@@ -240,19 +264,6 @@ func (g *Graph) freshPrice(m *Move, bound float64) float64 {
 		price += float64(g.focus.load) * g.togglePrice(m.Result.Node())
 	}
 	return price
-}
-
-// TogglesOfAnd returns the sampled toggles of x AND y. Either may be a gate
-// that SampleLastGate has seen.
-func (g *Graph) TogglesOfAnd(x, y aig.Lit) int {
-	return vector.TogglesOfAnd(g.samples.row(x.Node()), g.samples.row(y.Node()), x.Mask(), y.Mask())
-}
-
-// SampleLastGate simulates the newest gate, if any, of a move being drafted.
-func (g *Graph) SampleLastGate(m *Move) {
-	if last := len(m.Gates) - 1; last >= 0 {
-		g.sampleAnd(g.Fresh(last).Node(), m.Gates[last][0], m.Gates[last][1])
-	}
 }
 
 // Try makes a move that Estimate has priced, and keeps it if it is legal, its

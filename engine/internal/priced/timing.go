@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
 )
 
 // Delays is the delay model. And must be positive: arrival times double as a
@@ -15,6 +16,12 @@ type Delays struct {
 	// of many critical paths gains nothing under a true maximum, but it does
 	// under this one, so a search can feel its way down.
 	Softness float64
+}
+
+// DelaysUnder returns the delay model of these conditions, without softness.
+func DelaysUnder(cond estimate.Conditions) Delays {
+	const leastAndDelay = 1e-6
+	return Delays{And: max(cond.AndDelay, leastAndDelay), Inverter: cond.InverterDelay, Fanout: cond.FanoutDelay}
 }
 
 // Setting is what a part of a larger network must know of the rest.

@@ -39,9 +39,7 @@ const (
 
 func newProblem(net *aig.Network, opt Options) *problem {
 	p := &problem{Options: opt, juryScale: 1}
-	if p.Stimulus == nil {
-		p.Stimulus = activity.Fair(net.NumSources())
-	}
+	p.Stimulus = p.stimulusFor(net)
 	start := figures{estimate.Area: float64(net.NumAnds()), estimate.Delay: estimate.AIGDelay(net, p.Conditions)}
 	if p.Goal == estimate.Power || p.Power != Unlimited() {
 		p.jury = p.Stimulus.Sample(min(juryWords, max(activity.Batches, juryNodeWords/net.Len())), jurySeed)

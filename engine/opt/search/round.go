@@ -44,10 +44,7 @@ var workshops = sync.Pool{New: func() any { return new(workshop) }}
 func (p *problem) play(ctx context.Context, net *aig.Network, r round) *aig.Network {
 	if r.parts <= 1 {
 		task := r.task(net, priced.WholeSetting(net, r.deadline), 1)
-		for source := range r.samples.Before {
-			task.Samples = append(task.Samples, slices.Concat(r.samples.Before[source], r.samples.After[source]))
-		}
-		task.Patterns = r.patterns
+		task.Samples, task.Patterns = priced.Rows(r.samples), r.patterns
 		return p.anneal(ctx, task, r, r.rng)
 	}
 	plan := region.Split(net, r.parts, r.delays, r.deadline, &r.rng)

@@ -8,12 +8,15 @@ package search
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
+	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
+	"aigsh/engine/ports"
 )
 
 // DefaultEffort takes seconds on a circuit of a thousand nodes.
@@ -24,6 +27,9 @@ const defaultWalkers = 2
 // Options says what to minimise, within what limits, and how hard to try.
 type Options struct {
 	Goal estimate.Cost
+	// Method and Order choose a published method for power or delay on an AIG.
+	Method Method
+	Order  Order
 	// The limits on the three figures; the goal's own is ignored.
 	Area, Delay, Power Limit
 	// Effort 0 is a quick greedy descent. Each step up triples the work.
@@ -56,8 +62,20 @@ type Shortfall struct {
 // first, it returns the best that it has found, along with ctx's error.
 func AIG(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
 	p := newProblem(net, opt)
-	best := p.solve(ctx, p.judge(net))
+	solve := p.solve
+	if opt.Method != Anneal {
+		if opt.Goal == estimate.Area {
+			return net, Report{}, fmt.Errorf("the method %s minimises power or delay, not area; use the method %s", opt.Method, Anneal)
+		}
+		solve = p.applyRules
+	}
+	best := solve(ctx, p.judge(net))
 	return best.net, p.report(best), ctx.Err()
+}
+
+// Run is AIG or Netlist, whichever suits the circuit. Any other form becomes an AIG.
+func Run(ctx context.Context, circuit ports.Circuit, opt Options) (ports.Circuit, Report, error) {
+	return AIG(ctx, convert.ToAIG(circuit), opt)
 }
 
 // figures holds a number for each estimate.Cost.
@@ -86,4 +104,12 @@ func shortfalls(reached, bounds figures) (unmet []Shortfall) {
 		}
 	}
 	return unmet
+}
+
+// stimulusFor returns the Stimulus, or fair coins for the circuit if there is none.
+func (o *Options) stimulusFor(circuit ports.Circuit) *activity.Stimulus {
+	if o.Stimulus == nil {
+		return activity.Fair(circuit.Ports().NumSources())
+	}
+	return o.Stimulus
 }

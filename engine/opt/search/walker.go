@@ -83,7 +83,7 @@ func (w *walker) schedule() anneal.Schedule {
 
 // prepare returns a round at that share of the way from hot to cold.
 func (w *walker) prepare(done float64, words int) round {
-	now, cond := w.now.figures, w.Conditions
+	now := w.now.figures
 	r := round{
 		rng:         random.New(w.rng.Uint64()),
 		parts:       partsOf(w.now.net),
@@ -111,8 +111,7 @@ func (w *walker) prepare(done float64, words int) round {
 		r.samples = w.Stimulus.Sample(words, w.rng.Uint64())
 	}
 	if w.Goal == estimate.Delay || w.limited(estimate.Delay) {
-		const leastAndDelay = 1e-6 // arrival times must order the nodes
-		r.delays = priced.Delays{And: max(cond.AndDelay, leastAndDelay), Inverter: cond.InverterDelay, Fanout: cond.FanoutDelay}
+		r.delays = priced.DelaysUnder(w.Conditions)
 		if r.weights.Delay > 0 {
 			r.delays.Softness = r.delays.Gate(1) * anneal.Schedule{Hot: softHot, Cold: softCold}.At(done)
 		}

@@ -1,0 +1,134 @@
+// Package cones rebuilds each wide AND as the tree that switches least under
+// the inputs' real, correlated activity (Lanik's thesis, Grenoble, 2016, ch. 3).
+//
+// A cone is a tree of ANDs with no inverter and no second reader inside it.
+// Any tree over its operands has the same function and the same size.
+package cones
+
+import (
+	"context"
+	"slices"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/andtree"
+	"aigsh/engine/internal/recipe"
+	"aigsh/engine/internal/sim"
+	"aigsh/engine/internal/vector"
+)
+
+// The most operands of a cone whose trees are all tried.
+const (
+	DefaultEnumerated = 10
+	MaxEnumerated     = andtree.MaxEnumerated
+)
+
+// Options tunes Run. The zero value tries the balanced trees of small cones.
+type Options struct {
+	Stimulus *activity.Stimulus // nil for fair coins
+	// Enumerated is the most operands for which all trees are tried; 0 means
+	// DefaultEnumerated. Wider cones are paired level by level.
+	Enumerated int
+	Unbalanced bool // also try the deeper trees of the small cones
+}
+
+// Report says what Run did, even if it stopped early.
+type Report struct {
+	Cones, Rebuilt int // of three operands or more
+}
+
+// Run returns a network that computes the same functions as net, with no more
+// ANDs. If ctx ends first, it leaves the remaining cones as they are, and
+// returns ctx's error too.
+func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
+	if opt.Enumerated <= 0 {
+		opt.Enumerated = DefaultEnumerated
+	}
+	r := rebuilder{Options: opt, net: net, rows: simulate(net, opt.Stimulus), inner: innerNodes(net)}
+	b := aig.NewBuilder(net.NumSources(), net.NumAnds())
+	moved := make([]aig.Lit, net.Len())
+	copy(moved[1:], b.Sources())
+	for id := range net.Ands() {
+		x, y := net.Fanins(id)
+		moved[id] = b.And(x.Map(moved), y.Map(moved))
+		if r.inner[id] || ctx.Err() != nil {
+			continue
+		}
+		if operands, tree, better := r.plan(id); better {
+			slots := append([]aig.Lit{aig.False}, aig.MapAll(operands, moved)...)
+			for _, gate := range tree.Gates {
+				slots = append(slots, b.And(recipe.Pick(slots, gate.A), recipe.Pick(slots, gate.B)))
+			}
+			moved[id] = recipe.Pick(slots, tree.Out)
+		}
+	}
+	return b.Finish(net.Boundary, aig.MapAll(net.Sinks(), moved)), r.report, ctx.Err()
+}
+
+// simulate returns every node's values before and after a clock edge.
+func simulate(net *aig.Network, stim *activity.Stimulus) *sim.Table {
+	const mostWords, leastWords, nodeWords, seed = 256, 8, 1 << 22, 1
+	if stim == nil {
+		stim = activity.Fair(net.NumSources())
+	}
+	samples := stim.Sample(min(mostWords, max(leastWords, nodeWords/net.Len())), seed)
+	table := sim.NewTable(net, 2*samples.Words)
+	for i := range samples.Before {
+		copy(table.Source(i), slices.Concat(samples.Before[i], samples.After[i]))
+	}
+	table.Run()
+	return table
+}
+
+// innerNodes marks the ANDs that one AND alone reads, and reads plain.
+func innerNodes(net *aig.Network) []bool {
+	inner, readers := make([]bool, net.Len()), net.FanoutCounts()
+	for id := range net.Ands() {
+		x, y := net.Fanins(id)
+		for _, fanin := range [...]aig.Lit{x, y} {
+			inner[fanin.Node()] = net.IsAnd(fanin.Node()) && readers[fanin.Node()] == 1 && !fanin.Inverted()
+		}
+	}
+	return inner
+}
+
+type rebuilder struct {
+	Options
+	net     *aig.Network
+	rows    *sim.Table
+	inner   []bool
+	planner andtree.Planner
+	report  Report
+}
+
+// plan finds a tree for the cone that ends in root, and reports whether it
+// switches less than the present one.
+func (r *rebuilder) plan(root aig.ID) (lits []aig.Lit, tree andtree.Tree, better bool) {
+	// Of a wider cone than can be matched, the part nearest the root is rebuilt.
+	lits, toggles := []aig.Lit{root.Lit()}, 0
+	for i := 0; i < len(lits) && len(lits) < andtree.MaxMatched; {
+		if id := lits[i].Node(); id == root || r.inner[id] {
+			x, y := r.net.Fanins(id)
+			lits, toggles = append(slices.Delete(lits, i, i+1), x, y), toggles+vector.Toggles(r.rows.Row(id))
+		} else {
+			i++
+		}
+	}
+	if len(lits) < 3 {
+		return nil, tree, false
+	}
+	r.report.Cones++
+	operands := make([]andtree.Operand, len(lits))
+	for i, lit := range lits {
+		operands[i] = andtree.Operand{Row: r.rows.Row(lit.Node()), Mask: lit.Mask()}
+	}
+	if len(lits) <= min(r.Enumerated, MaxEnumerated) {
+		tree, _ = r.planner.Enumerate(operands, !r.Unbalanced)
+	} else {
+		tree = r.planner.Match(operands)
+	}
+	if better = tree.Toggles < toggles; better {
+		r.report.Rebuilt++
+	}
+	return lits, tree, better
+}
