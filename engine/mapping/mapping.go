@@ -9,9 +9,11 @@ import (
 	"aigsh/engine/cells"
 	"aigsh/engine/cells/teaching"
 	"aigsh/engine/estimate"
+	"aigsh/engine/internal/timing"
 	"aigsh/engine/mapping/internal/cover"
 	"aigsh/engine/mapping/internal/cuts"
 	"aigsh/engine/mapping/internal/price"
+	"aigsh/engine/mapping/internal/size"
 	"aigsh/engine/netlist"
 )
 
@@ -32,10 +34,13 @@ type Options struct {
 // Report describes the result.
 type Report struct {
 	DelayNs          float64
-	GenericRegisters int // latches that the library has no cell for
+	Overloaded       bool // some net passes the library's limit of slew or load
+	GenericRegisters int  // latches that the library has no cell for
 }
 
-// Run returns a netlist that computes net's functions.
+// Run returns a netlist that computes net's functions. If it cannot meet
+// MaxDelayNs, it returns the fastest that it found. If ctx ends first, it returns
+// the best so far, if there is one, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, Report, error) {
 	if opt.Library == nil {
 		opt.Library = teaching.Library()
@@ -64,10 +69,16 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, 
 	if err != nil {
 		return nil, Report{}, err
 	}
-	m.Cover(cover.Style{Stretch: 1})
-	mapped, err := netlist.New(*f.assemble(m.Build))
-	if err != nil {
+	t := trials{frame: &f.frame, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
+	if err := t.search(ctx, opt.Cost, opt.Conditions.MaxDelayNs); err != nil {
 		return nil, Report{}, err
 	}
-	return mapped, Report{DelayNs: estimate.NetlistDelay(mapped, opt.Conditions), GenericRegisters: f.generic}, nil
+	report := reportOn(t.best.Netlist, problem.Prices)
+	report.GenericRegisters = f.generic
+	return t.best.Netlist, report, ctx.Err()
+}
+
+func reportOn(n *netlist.Netlist, prices price.List) Report {
+	analysis := timing.Analyze(n, prices.Timing())
+	return Report{DelayNs: analysis.DelayNS, Overloaded: analysis.Overload() > 0}
 }

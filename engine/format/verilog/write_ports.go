@@ -99,13 +99,16 @@ func runLength(names []string) int {
 	return n
 }
 
+const abcBusWidth = 128
+
 // isBus decides whether a run is written as a vector. One that no file declared
-// must have a plain name, since few tools read the bits of an escaped one.
+// must have a plain name, since few tools read the bits of an escaped one, and
+// must be within the indexes that ABC reads.
 func isBus(name string, low, length int, declared map[string]ports.Bus) bool {
 	if _, known := declared[name]; known {
 		return true
 	}
-	return length > 1 && length <= maxWidth && low >= 0 && isPlain(name)
+	return length > 1 && low >= 0 && low+length <= abcBusWidth && isPlain(name)
 }
 
 func (w *writer) addBus(direction, name string, low int, bits []string, ascending bool) {
@@ -137,5 +140,3 @@ func (w *writer) followHeader() {
 	}
 	slices.SortStableFunc(w.ports, func(a, b port) int { return cmp.Compare(fromEnd[a.name], fromEnd[b.name]) })
 }
-
-const maxWidth = 1 << 16

@@ -21,8 +21,7 @@ type candidate struct {
 // serve only as parts of the cuts of later nodes.
 type finder struct {
 	*library
-	flow    []float32
-	minimum float32 // the cost of the cheapest AND
+	flow []float32
 }
 
 const unmatched = 1e20
@@ -32,8 +31,7 @@ func (f *finder) Estimate(c *cuts.Cut) {
 	for _, leaf := range c.Leaves() {
 		flow += f.flow[leaf]
 	}
-	size := float32(len(c.Leaves()))
-	c.Rank = cuts.Rank{flow + float32(Tune[7])*size*f.minimum, size}
+	c.Rank = cuts.Rank{flow, float32(len(c.Leaves()))}
 }
 
 func (f *finder) Rank(c *cuts.Cut) bool {
@@ -53,9 +51,11 @@ func (f *finder) Rank(c *cuts.Cut) bool {
 
 // findCandidates enumerates the cuts once, for all the passes to come.
 func (m *Mapper) findCandidates(ctx context.Context) error {
-	perNode := int(Tune[6])
-	and, _ := m.lib.find(truth.Var(0) & truth.Var(1))
-	judge := &finder{library: m.lib, flow: make([]float32, m.Graph.Len()), minimum: and.cheapest}
+	perNode := 8
+	if m.Graph.Alternatives != nil {
+		perNode = 12
+	}
+	judge := &finder{library: m.lib, flow: make([]float32, m.Graph.Len())}
 	enumerator := cuts.NewEnumerator(m.Graph, m.lib.widest, perNode)
 	m.candidates = make([][]candidate, m.Graph.Len())
 	var arena []candidate

@@ -8,6 +8,7 @@ type contest struct {
 	score    [2]float64
 	cost     [2]float32
 	choice   [2]choice
+	ceiling  float32 // the higher score: nothing that costs more can win
 }
 
 // A phase is made for its own readers, or for an inverter's as well.
@@ -18,9 +19,21 @@ const (
 
 // score puts any choice that is in time before any that is not.
 func score(cost, arrival, required float32) float64 {
-	const perNS, rounding, earlier = 1e12, 1e-6, 1e-6
-	late := max(0, float64(arrival)-float64(required)*(1+rounding))
-	return float64(cost) + perNS*late + earlier*float64(cost)*float64(min(arrival, 1e3))
+	const earlier = 1e-6
+	return float64(cost)*(1+earlier*float64(arrival)) + lateness(arrival, required)
+}
+
+func lateness(arrival, required float32) float64 {
+	const perNS, rounding = 1e12, 1e-6
+	return perNS * larger(0, float64(arrival)-float64(required)*(1+rounding))
+}
+
+// larger is max without the care for NaNs, which makes that slow.
+func larger(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
 }
 
 func (c *contest) offer(wired *choice, cost, arrival float32) {
@@ -29,12 +42,13 @@ func (c *contest) offer(wired *choice, cost, arrival float32) {
 			c.score[purpose], c.cost[purpose], c.choice[purpose] = s, cost, *wired
 		}
 	}
+	c.ceiling = float32(larger(c.score[alone], c.score[withInverter]))
 }
 
 // budget returns the most that a choice with that arrival could cost and still win.
 func (c *contest) budget(arrival float32) float32 {
-	return float32(min(never, max(c.score[alone]-score(0, arrival, c.required[alone]),
-		c.score[withInverter]-score(0, arrival, c.required[withInverter]))))
+	return float32(larger(c.score[alone]-lateness(arrival, c.required[alone]),
+		c.score[withInverter]-lateness(arrival, c.required[withInverter])))
 }
 
 func (m *Mapper) chooseAll() {
@@ -95,7 +109,7 @@ func (m *Mapper) choose(id aig.ID) {
 	var best [2]contest
 	for phase := range aig.Lit(2) {
 		own, other := m.signals[plain|phase].required, m.signals[plain|phase^1].required
-		best[phase] = contest{required: [2]float32{own, min(own, other-inverterDelay)}, score: [2]float64{never, never}}
+		best[phase] = contest{required: [2]float32{own, min(own, other-inverterDelay)}, score: [2]float64{never, never}, ceiling: never}
 	}
 	for i := range m.candidates[id] {
 		c := &m.candidates[id][i]
@@ -117,20 +131,30 @@ func (m *Mapper) choose(id aig.ID) {
 func (m *Mapper) offerMatches(id aig.ID, c *candidate, matches []match, best *contest) {
 	for k := range matches {
 		g := &matches[k]
+		own := m.cost(g, id, c)
+		if own > best.ceiling {
+			continue
+		}
 		var latest, flow float32
 		for i, leaf := range c.leaves[:c.size] {
 			s := &m.signals[leaf.Lit()|aig.Lit(g.inverted>>i&1)]
 			if arrival := s.arrival + g.pinDelay[g.pin[i]]; arrival > latest {
 				latest = arrival
 			}
-			flow += s.flow
+			if !m.exact {
+				flow += s.flow
+			}
 		}
-		arrival, own := latest+m.loadDelay(id, g.gate), m.cost(g, id, c)
-		budget := best.budget(arrival)
-		if own > budget || !m.exact && own+flow > budget {
+		cost := own + flow
+		if cost > best.ceiling {
 			continue
 		}
-		wired, cost := c.wire(g, own), own+flow
+		arrival := latest + m.loadDelay(id, g.gate)
+		budget := best.budget(arrival)
+		if cost > budget {
+			continue
+		}
+		wired := c.wire(g, own)
 		if m.exact {
 			cost = m.exactCost(&wired, budget)
 		}

@@ -124,13 +124,14 @@ func (m *Mapper) Cover(style Style) (stretch float64) {
 		if style.Stretch > 0 {
 			limit = fastest * float32(style.Stretch)
 		}
+		// The fastest cover duplicates much, so its readers would mislead the passes to come.
 		m.recount(limit)
 	}
-	for range flowPasses + int(Tune[8]) {
+	for range flowPasses {
 		m.pass(limit)
 	}
 	m.exact = true
-	for range exactPasses + int(Tune[9]) {
+	for range exactPasses {
 		m.pass(limit)
 	}
 	if fastest <= 0 {
@@ -153,10 +154,16 @@ func (m *Mapper) reset() {
 	}
 }
 
-// pass chooses anew for every node, and then works out the required times under limit.
+// pass chooses anew for every node, and then works out the required times
+// under limit, and the readers to expect in the next pass.
 func (m *Mapper) pass(limit float32) {
+	const trust = 0.85 // in the latest cover, over the earlier ones
 	m.chooseAll()
 	m.recount(limit)
+	for lit := range m.signals {
+		s := &m.signals[lit]
+		s.readers = max(1, s.readers+trust*(float32(s.refs)-s.readers))
+	}
 }
 
 // fastest makes every literal as early as it can be, and returns the delay.
@@ -190,14 +197,6 @@ func (m *Mapper) recount(limit float32) {
 		first := m.direct(id)
 		m.demand(first.Not())
 		m.demand(first)
-		if Tune[10] > 0 {
-			a, b := &m.signals[first], &m.signals[first.Not()]
-			if a.refs == 0 {
-				a.required = b.required
-			} else if b.refs == 0 {
-				b.required = a.required
-			}
-		}
 	}
 }
 
@@ -209,7 +208,6 @@ func (m *Mapper) direct(id aig.ID) aig.Lit {
 // demand passes a literal's use and its required time on to its inputs.
 func (m *Mapper) demand(lit aig.Lit) {
 	s := &m.signals[lit]
-	s.readers = max(1, (s.readers+2*float32(s.refs))/3)
 	if s.refs == 0 || s.match == nil {
 		return
 	}

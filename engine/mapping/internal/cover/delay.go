@@ -13,13 +13,13 @@ type load struct {
 }
 
 func (m *Mapper) loadOf(fanouts float32) load {
-	direct := float32(Tune[4])
+	const direct, fanoutsPerDoubling = 4, 2
 	if fanouts <= direct {
 		return load{fanouts: fanouts}
 	}
 	// A tree of buffers takes a fixed time for each doubling of its load.
 	doublings := float32(math.Log2(float64(fanouts / direct)))
-	return load{direct, doublings * float32(Tune[5]) * m.lib.inverter.perFanout}
+	return load{direct, doublings * fanoutsPerDoubling * m.lib.inverter.perFanout}
 }
 
 // estimateLoads takes the loads from the present cover. Both phases count, as

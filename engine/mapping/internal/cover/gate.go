@@ -66,7 +66,7 @@ func through(out *cells.Output, pin int, slewNS, loadPF float64) (delay, slew fl
 			}
 		}
 	}
-	blend := func(pair [2]float64) float64 { return (pair[0]+pair[1])/2 + Tune[0]*math.Abs(pair[0]-pair[1]) }
+	blend := func(pair [2]float64) float64 { return (pair[0]+pair[1])/2 + 0.2*math.Abs(pair[0]-pair[1]) }
 	return blend(delays), blend(slews)
 }
 
@@ -87,7 +87,7 @@ func (m *model) gate(cell *cells.Cell, output int) *gate {
 	for i, pin := range cell.Inputs {
 		load := pin.CapacitancePF + m.WireLoadPF
 		// A large pin slows its driver, which is what logical effort measures.
-		effort := Tune[1] * m.nsPerPF * (load - m.fanoutPF)
+		effort := m.nsPerPF * (load - m.fanoutPF)
 		g.pinDelay[i] = float32(m.delay(out, i, typicalFanout) - typicalFanout*perFanout + effort)
 		g.pinCost[i] = float32(m.PerPJ*pin.Energy.At(m.slewNS, 0) + m.PerPF*load)
 		g.perToggle += float32(m.PerPJ * out.Energy[i].At(m.slewNS, typicalFanout*m.fanoutPF) / pins)
@@ -107,7 +107,7 @@ func (g *gate) evenOut(pins int) {
 				sum, best, count = sum+own[j], min(best, own[j]), count+1
 			}
 		}
-		g.pinDelay[i] = best + float32(Tune[2])*(sum/count-best)
+		g.pinDelay[i] = best + (sum/count-best)/2
 	}
 }
 
@@ -120,5 +120,3 @@ func (g *gate) typical() (cost, delay float32) {
 	}
 	return cost, delay + typicalFanout*g.perFanout
 }
-
-var Tune = [16]float64{0.2, 1, 0.5, 0.5, 4, 2, 12, 0, 0, 0, 0}

@@ -64,7 +64,7 @@ func newLibrary(usable []*cells.Cell, prices price.List, timed bool) (*library, 
 func (lib *library) representatives(usable []*cells.Cell, timed bool) [][]*gate {
 	delayWeight := 0.01
 	if timed {
-		delayWeight = Tune[3]
+		delayWeight = 0.5
 	}
 	var chosen [][]*gate
 	var scores []float64

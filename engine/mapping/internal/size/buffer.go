@@ -1,0 +1,220 @@
+package size
+
+import (
+	"cmp"
+	"slices"
+
+	"aigsh/engine/netlist"
+)
+
+const (
+	slackTolerance = 0.1 // of a gate's delay, since slacks are estimates
+	bufferMargin   = 0.9 // a buffer must cost less than this share of what it saves
+)
+
+// rebuffer improves the buffers that hang on a net, and adds more where they pay.
+func (s *sizer) rebuffer(id netlist.Net) {
+	n := &s.nets[id]
+	if n.isFrozen || len(s.buffers) == 0 {
+		return
+	}
+	s.children = s.children[:0]
+	for _, p := range n.readers {
+		if g := s.pins[p].gate; g >= 0 && s.gates[g].kind.isBuffer {
+			s.children = append(s.children, g)
+		}
+	}
+	const mostTraded = 8 // keeps the work on a net linear
+	for i, child := range s.children {
+		if !s.dissolve(id, &s.gates[child]) && i < mostTraded {
+			s.trade(id, &s.gates[child])
+		}
+	}
+	s.addBuffers(id)
+}
+
+func (s *sizer) crowded(n *net, more int) bool {
+	return s.MaxFanout > 0 && len(n.readers)+more > s.MaxFanout
+}
+
+// bears reports whether a net can take more load and readers within its limits and its slack.
+func (s *sizer) bears(n *net, morePF float32, moreReaders int) bool {
+	return !s.crowded(n, moreReaders) && (morePF <= 0 || n.overload(morePF) == 0 && n.slack(&n.demand, morePF) >= min(0, n.slack(&n.demand, 0))-slackTolerance*s.gateDelay)
+}
+
+// priceAt returns what a demand costs if it is served from n.
+func (d *demand) priceAt(n *net) float32 {
+	return d.slewWeight[0]*n.slew[0] + d.slewWeight[1]*n.slew[1]
+}
+
+// priceThrough returns what a demand pays for being served by a buffer and not by its input.
+func (d *demand) priceThrough(buffer *gate, in, out *net) float32 {
+	const rises, falls = 0, 3 // the slots of a buffer
+	return d.weight[0]*buffer.paths[rises].delay + d.weight[1]*buffer.paths[falls].delay + d.priceAt(out) - d.priceAt(in)
+}
+
+// dissolve removes a buffer if its readers are better off without.
+func (s *sizer) dissolve(id netlist.Net, buffer *gate) bool {
+	n, out, own := &s.nets[id], &s.nets[buffer.outs[0]], &s.pins[buffer.pins[0]]
+	more := out.load - own.load
+	gain := s.costOf(buffer) + out.priceThrough(buffer, n, out) - n.loadPrice()*more
+	if out.isPinned || gain <= 0 || !s.bears(n, more, len(out.readers)-1) || n.slack(&out.demand, more) < min(0, out.slack(&out.demand, 0)) {
+		return false
+	}
+	for _, p := range out.readers {
+		s.move(p, id)
+	}
+	n.reload(-own.load)
+	own.net, buffer.kind, out.readers, out.driver = netlist.Open, nil, nil, none
+	s.tidy(id)
+	s.gather(n)
+	return true
+}
+
+// trade moves readers between a net and one of its buffers: the urgent before it, the others behind.
+func (s *sizer) trade(id netlist.Net, buffer *gate) {
+	behind := buffer.outs[0]
+	n, out := &s.nets[id], &s.nets[behind]
+	gainBehind := func(p *pin) float32 {
+		return (n.loadPrice()-out.loadPrice())*p.load - p.priceThrough(buffer, n, out)
+	}
+	before, left := n.readers, len(out.readers)
+	for _, index := range out.readers {
+		if p := &s.pins[index]; p.gate != immovable && left > 1 && gainBehind(p) < 0 && s.bears(n, p.load, 1) {
+			s.move(index, id)
+			left--
+		}
+	}
+	s.tidy(behind)
+	moved := len(before) < len(n.readers)
+	for _, index := range before {
+		p := &s.pins[index]
+		if p.gate == immovable || p.gate >= 0 && (s.gates[p.gate].kind.isBuffer || s.gates[p.gate].rank <= buffer.rank) {
+			continue
+		}
+		if gainBehind(p) > 0 && s.bears(out, p.load, 1) && out.slack(&p.demand, p.load) >= 0 {
+			s.move(index, behind)
+			out.add(&p.demand)
+			moved = true
+		}
+	}
+	if moved {
+		s.tidy(id)
+		s.gather(out)
+		s.timeGate(buffer, 0)
+		s.passBack(buffer)
+		s.gather(n)
+	}
+}
+
+// group is a buffer for the first few of a net's readers.
+type group struct {
+	buffer *kind
+	count  int
+	price  float32 // for each pF that it takes off the net
+}
+
+// addBuffers builds a tree from the leaves, much as Huffman's code is built: the
+// least urgent readers get a buffer, which becomes a reader like the rest.
+func (s *sizer) addBuffers(id netlist.Net) {
+	n, cheapest := &s.nets[id], s.buffers[0]
+	forced := func() bool { return n.overload(0) > 0 || s.crowded(n, 0) }
+	if !forced() && n.loadPrice()*(n.load-cheapest.inputs[0].load) <= cheapest.fixed {
+		return
+	}
+	urgency := func(a, b int32) int {
+		p, q := &s.pins[a], &s.pins[b]
+		return cmp.Or(cmp.Compare((p.weight[0]+p.weight[1])*q.load, (q.weight[0]+q.weight[1])*p.load), cmp.Compare(a, b))
+	}
+	queue := slices.DeleteFunc(append(s.queue[:0], n.readers...), func(p int32) bool { return s.pins[p].gate == immovable })
+	s.queue = queue
+	slices.SortFunc(queue, urgency)
+	for {
+		best := s.bestGroup(n, queue, forced())
+		if best.buffer == nil || !forced() && best.price >= bufferMargin*n.loadPrice() {
+			return
+		}
+		own := s.addBuffer(id, best.buffer, queue[:best.count])
+		n, queue = &s.nets[id], queue[best.count-1:]
+		place, _ := slices.BinarySearchFunc(queue[1:], own, urgency)
+		copy(queue, queue[1:place+1])
+		queue[place] = own
+	}
+}
+
+func (s *sizer) bestGroup(n *net, queue []int32, forced bool) group {
+	best := group{price: unbounded}
+	if s.MaxFanout > 0 {
+		queue = queue[:min(len(queue), s.MaxFanout)]
+	}
+	d, load, next := noDemand(), float32(0), 0
+	for i, index := range queue {
+		d.add(&s.pins[index].demand)
+		if load += s.pins[index].load; i < next && i < len(queue)-1 {
+			continue
+		}
+		next = i + 1 + i/4
+		fits := false
+		for _, k := range s.buffers {
+			relief := load - k.inputs[0].load
+			if s.crowded(n, 0) {
+				relief = float32(i) * k.inputs[0].load
+			}
+			if relief <= 0 {
+				fits = true
+				continue
+			}
+			price, slack, legal := n.serve(&d, load, k)
+			fits = fits || legal
+			if price /= relief; legal && price < best.price && (forced || slack >= min(0, n.slack(&d, 0))) {
+				best = group{k, i + 1, price}
+			}
+		}
+		if !fits {
+			break
+		}
+	}
+	return best
+}
+
+// serve prices a new buffer between a net and some of its readers.
+func (n *net) serve(d *demand, load float32, k *kind) (price, slack float32, legal bool) {
+	const sharpest = 0.2 // of its slew, however much load a net loses
+	relief, o := load-k.inputs[0].load, &k.outputs[0]
+	var slews [2]float32
+	for edge := range slews {
+		slews[edge] = min(n.maxSlew, max(n.slew[edge]-relief*n.slewPerPF[edge], sharpest*n.slew[edge]))
+	}
+	price, slack, legal = k.fixed+n.toggles*k.inputs[0].cost, unbounded, excess(load, o.maxLoad) == 0
+	for edge, at := range k.repeat(slews, load) {
+		price += d.weight[edge]*at.delay + d.slewWeight[edge]*(at.slew-slews[edge]) + n.toggles*at.cost
+		arrival := n.arrival[edge] - relief*n.delayPerPF[edge] + at.delay
+		slack = min(slack, d.required[edge]-arrival-slewToDelay*(at.slew-n.timedSlew[edge]))
+		legal = legal && excess(at.slew, min(o.maxSlew, n.maxSlew)) == 0
+	}
+	return price, slack, legal
+}
+
+// addBuffer puts some readers of a net behind a new buffer, and returns its pin.
+func (s *sizer) addBuffer(id netlist.Net, k *kind, readers []int32) int32 {
+	behind := s.addNet(net{toggles: s.nets[id].toggles, timedSlew: s.nets[id].timedSlew})
+	index := s.addGate(k, []netlist.Net{id}, []netlist.Net{behind})
+	n, buffer := &s.nets[id], &s.gates[index]
+	n.reload(k.inputs[0].load)
+	for _, p := range readers {
+		s.move(p, behind)
+	}
+	s.tidy(id)
+	buffer.rank = none
+	if n.driver != none {
+		driver := &s.gates[n.driver]
+		buffer.rank = driver.rank
+		s.timeGate(driver, 0)
+	}
+	s.timeGate(buffer, 0)
+	s.gather(&s.nets[behind])
+	s.passBack(buffer)
+	s.gather(n)
+	s.visited = append(s.visited, index)
+	return buffer.pins[0]
+}

@@ -1,0 +1,136 @@
+package size
+
+import (
+	"cmp"
+	"slices"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/internal/truth"
+	"aigsh/engine/mapping/internal/price"
+	"aigsh/engine/netlist"
+)
+
+// kind is a cell with its prices and tables.
+type kind struct {
+	cell    *cells.Cell
+	fixed   float32 // its cost if nothing toggles
+	inputs  []input
+	outputs []output
+
+	family   []*kind  // the usable cells that can take its place, cheapest first
+	swaps    [][2]int // pairs of inputs that can change places
+	isBuffer bool
+}
+
+type input struct {
+	load, maxSlew float32
+	cost          float32 // of a toggle
+}
+
+// Library prepares cells for sizing as they are first needed.
+type Library struct {
+	prices  price.List
+	usable  []*cells.Cell
+	kinds   map[*cells.Cell]*kind
+	buffers []*kind // for new buffers to start from, cheapest first
+}
+
+// NewLibrary returns a library in which sizing may choose among the usable cells.
+func NewLibrary(usable []*cells.Cell, prices price.List) *Library {
+	lib := &Library{prices: prices, usable: usable, kinds: map[*cells.Cell]*kind{}}
+	if i := slices.IndexFunc(usable, (*cells.Cell).IsBuffer); i >= 0 {
+		lib.buffers = strongerEach(lib.kindOf(usable[i]).family)
+	}
+	return lib
+}
+
+// strongerEach thins out buffers until each drives much more than the one before.
+func strongerEach(buffers []*kind) []*kind {
+	const step, heavyPins = 0.75, 40
+	heavy := heavyPins * buffers[0].inputs[0].load
+	var kept []*kind
+	last := float32(unbounded)
+	for _, k := range buffers {
+		edges := k.repeat([2]float32{}, heavy)
+		if delay := edges[0].delay + edges[1].delay; delay < step*last {
+			kept, last = append(kept, k), delay
+		}
+	}
+	return kept
+}
+
+// repeat returns what a buffer makes of each edge.
+func (k *kind) repeat(slews [2]float32, load float32) (edges [2]point) {
+	o := &k.outputs[0]
+	at := o.loads.locate(load)
+	for i := range o.stages {
+		s := &o.stages[i]
+		edges[s.to] = o.at(s, o.slews.locate(slews[s.from]), at)
+	}
+	return edges
+}
+
+func (lib *Library) kindOf(cell *cells.Cell) *kind {
+	if k := lib.kinds[cell]; k != nil {
+		return k
+	}
+	var family []*kind
+	for _, other := range lib.usable {
+		if interchangeable(cell, other) {
+			family = append(family, lib.prepared(other))
+		}
+	}
+	slices.SortStableFunc(family, func(a, b *kind) int { return cmp.Compare(a.fixed, b.fixed) })
+	for _, k := range family {
+		k.family = family
+	}
+	k := lib.prepared(cell)
+	k.family = family
+	return k
+}
+
+func interchangeable(a, b *cells.Cell) bool {
+	return a.Kind == cells.Combinational && b.Kind == cells.Combinational && len(a.Inputs) == len(b.Inputs) &&
+		slices.EqualFunc(a.Outputs, b.Outputs, func(x, y cells.Output) bool { return slices.Equal(x.Function, y.Function) })
+}
+
+// prepared returns the kind of a cell, perhaps without its family yet.
+// Of a register it keeps only the paths from the clock.
+func (lib *Library) prepared(cell *cells.Cell) *kind {
+	if k := lib.kinds[cell]; k != nil {
+		return k
+	}
+	p := lib.prices
+	k := &kind{cell: cell, fixed: float32(p.Cell(cell)), swaps: symmetricPairs(cell), isBuffer: cell.IsBuffer()}
+	var timed []int
+	for i, pin := range cell.Inputs {
+		if cell.Kind == cells.Combinational || i == netlist.ClockPin(cell) {
+			load := pin.CapacitancePF + p.WireLoadPF
+			cost := p.PerPF*load + p.PerPJ*pin.Energy.At(p.InputSlewNs, 0)
+			timed, k.inputs = append(timed, i), append(k.inputs, input{float32(load), float32(min(pin.MaxSlewNS, unbounded)), float32(cost)})
+		}
+	}
+	for i := range cell.Outputs {
+		k.outputs = append(k.outputs, newOutput(&cell.Outputs[i], timed, p.PerPJ))
+	}
+	lib.kinds[cell] = k
+	return k
+}
+
+func symmetricPairs(cell *cells.Cell) (pairs [][2]int) {
+	if cell.Kind != cells.Combinational || len(cell.Inputs) > truth.WordVars {
+		return nil
+	}
+	for j := range cell.Inputs {
+		for i := range j {
+			differs := func(out cells.Output) bool {
+				f := truth.Word(out.Function.Word())
+				return f.Swap(i, j) != f
+			}
+			if !slices.ContainsFunc(cell.Outputs, differs) {
+				pairs = append(pairs, [2]int{i, j})
+			}
+		}
+	}
+	return pairs
+}

@@ -1,0 +1,186 @@
+// Package size buffers a netlist and chooses the drive strengths of its cells.
+//
+// It works by Lagrangian relaxation (Chen, Chu and Wong, "Fast and exact
+// simultaneous gate and wire sizing by Lagrangian relaxation", 1999). Delay has
+// a price, which flows back from the endpoints and drifts toward the paths that
+// stay late. Under those weights each choice is local: a cell, the order of its
+// pins, or a buffer. No choice may make a path late that was not.
+//
+// It departs from that method in pricing slews as well, and in building buffer
+// trees under the same weights.
+package size
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"aigsh/engine/netlist"
+)
+
+// Goal says what to aim for, and by which means.
+type Goal struct {
+	// MaxDelayNS, if not 0, asks for the least cost within that delay.
+	MaxDelayNS float64
+	// Haste, if there is no MaxDelayNS, is the growth of cost, in percent, that one percent less delay is worth.
+	Haste float64
+
+	Buffer, Resize bool
+	MaxFanout      int // 0 for no limit
+	Rounds         int
+}
+
+// Result is a sized netlist.
+type Result struct {
+	Netlist *netlist.Netlist
+	figures
+}
+
+// DelayNS returns the netlist's delay.
+func (r Result) DelayNS() float64 { return r.delay }
+
+// Meets reports whether the result is within the goal's delay.
+func (g Goal) Meets(r Result) bool { return g.meets(r.figures) }
+
+// Prefers reports whether a serves the goal better than b.
+func (g Goal) Prefers(a, b Result) bool { return g.prefers(a.figures, b.figures) }
+
+func (g Goal) meets(f figures) bool { return g.MaxDelayNS == 0 || f.delay <= g.MaxDelayNS }
+
+func (g Goal) prefers(a, b figures) bool {
+	switch {
+	case a.overload != b.overload:
+		return a.overload < b.overload
+	case !g.meets(a) || !g.meets(b):
+		return a.delay < b.delay
+	case g.MaxDelayNS == 0 && g.Haste > 0 && a.delay != b.delay:
+		return a.cost*math.Pow(a.delay/b.delay, g.Haste) < b.cost
+	}
+	return a.cost < b.cost
+}
+
+type sizer struct {
+	*circuit
+	Goal
+	gateDelay float32 // of a typical stage
+
+	visited, children, queue []int32
+}
+
+// Run returns the best that it finds, which is never worse than n. Toggles are
+// by net, and may be nil if the prices have no power in them. If ctx ends, Run ends early.
+func (lib *Library) Run(ctx context.Context, n *netlist.Netlist, toggles []float32, goal Goal) (Result, error) {
+	s := &sizer{circuit: lib.open(n, toggles), Goal: goal}
+	var kept snapshot
+	now := s.measure(0)
+	best := now
+	kept.take(s.circuit)
+	haste, depth := goal.Haste, float32(max(n.Depth(), 1))
+	if goal.MaxDelayNS > 0 {
+		haste = firstHaste
+	}
+	for round := 0; round < goal.Rounds && ctx.Err() == nil; round++ {
+		s.gateDelay = float32(now.delay) / depth
+		perNS, price, deadline := float32(0), float32(0), float32(unbounded)
+		if now.delay > 0 && haste > 0 {
+			perNS = 1 / s.gateDelay / float32(math.Pow(float64(depth), 0.25))
+			haste, deadline = goal.steer(haste, round, now, best)
+			price = float32(haste * now.cost / now.delay)
+		}
+		if round == 0 {
+			s.time(perNS)
+		}
+		s.weigh(price, float32(now.delay), perNS/2)
+		s.improve(deadline, round)
+		if now = s.measure(perNS); goal.prefers(now, best) {
+			best = now
+			kept.take(s.circuit)
+		} else if haste == 0 && now.overload == 0 {
+			break
+		}
+	}
+	sized, err := kept.netlist(s.circuit)
+	return Result{sized, best}, err
+}
+
+const firstHaste = 0.3
+
+// steer returns the price of delay for the next round, and the delay that it may not exceed.
+// Early rounds may slow the circuit a little, which lets them leave a local minimum.
+func (g Goal) steer(haste float64, round int, now, best figures) (float64, float32) {
+	const leeway, margin = 0.01, 0.002
+	deadline := now.delay * (1 + leeway*(1-float64(round)/float64(g.Rounds)))
+	if g.MaxDelayNS == 0 {
+		return haste, float32(deadline)
+	}
+	aim, push := g.MaxDelayNS*(1-margin), 1.15
+	if g.meets(now) {
+		push = 0.85
+	}
+	haste *= min(2, max(0.6, push*math.Pow(now.delay/aim, 4)))
+	if deadline < aim || round > g.Rounds/2 && g.meets(best) {
+		deadline = aim
+	}
+	return min(100, max(1e-3, haste)), float32(deadline)
+}
+
+func (s *sizer) measure(perNS float32) figures {
+	f := s.time(perNS)
+	for i := range s.nets {
+		if n := &s.nets[i]; !n.isFrozen {
+			if n.driver != none {
+				f.overload += float64(max(0, n.load/n.maxLoad-1) + max(0, max(n.slew[0], n.slew[1])/n.maxSlew-1))
+			}
+			if s.crowded(n, 0) {
+				f.overload += float64(len(n.readers)-s.MaxFanout) / float64(s.MaxFanout)
+			}
+		}
+	}
+	return f
+}
+
+// improve visits the gates from the endpoints back, so that each sees its final load and required times.
+func (s *sizer) improve(deadline float32, round int) {
+	for i := range s.endpoints {
+		end := &s.endpoints[i]
+		s.pins[end.pin].required = [2]float32{deadline - end.setupNS[0], deadline - end.setupNS[1]}
+	}
+	s.visited = s.visited[:0]
+	for _, index := range slices.Backward(s.order) {
+		s.visit(index, round)
+	}
+	for _, id := range s.sources {
+		if s.gather(&s.nets[id]); s.Buffer {
+			s.rebuffer(id)
+		}
+	}
+	s.order = s.order[:0]
+	for _, index := range slices.Backward(s.visited) {
+		if g := &s.gates[index]; g.kind != nil {
+			g.rank, s.order = int32(len(s.order)), append(s.order, index)
+		}
+	}
+}
+
+func (s *sizer) visit(index int32, round int) {
+	g := &s.gates[index]
+	overloaded := false
+	for _, id := range g.outs {
+		s.gather(&s.nets[id])
+		overloaded = overloaded || s.nets[id].overload(0) > 0
+	}
+	if overloaded && s.Resize && s.resize(g, false) {
+		s.timeGate(g, 0)
+	}
+	if s.Buffer {
+		for _, id := range g.outs {
+			s.rebuffer(id)
+		}
+		g = &s.gates[index]
+	}
+	if s.Resize && s.resize(g, round%2 == 0) || s.nets[g.outs[0]].load != g.timedLoad {
+		s.timeGate(g, 0)
+	}
+	s.passBack(g)
+	s.visited = append(s.visited, index)
+}

@@ -1,0 +1,82 @@
+package size
+
+import (
+	"slices"
+
+	"aigsh/engine/netlist"
+)
+
+// snapshot is the structure of a circuit at one moment.
+type snapshot struct {
+	order     []int32
+	kinds     []*kind       // along order
+	inputs    []netlist.Net // of those gates, end to end
+	endpoints []netlist.Net
+}
+
+func (s *snapshot) take(c *circuit) {
+	s.order, s.kinds, s.inputs, s.endpoints = append(s.order[:0], c.order...), s.kinds[:0], s.inputs[:0], s.endpoints[:0]
+	for _, index := range c.order {
+		g := &c.gates[index]
+		s.kinds = append(s.kinds, g.kind)
+		for _, p := range g.pins {
+			s.inputs = append(s.inputs, c.pins[p].net)
+		}
+	}
+	for _, end := range c.endpoints {
+		s.endpoints = append(s.endpoints, c.pins[end.pin].net)
+	}
+}
+
+// netlist returns the snapshot as a netlist, in which all that was there before keeps its name.
+func (s *snapshot) netlist(c *circuit) (*netlist.Netlist, error) {
+	draft, original := c.draft, c.draft.Gates
+	draft.NetNames, draft.Gates = slices.Clone(draft.NetNames), make([]netlist.Instance, 0, len(s.order)+len(c.kept))
+	added := make([]netlist.Net, len(c.nets))
+	exported := func(id netlist.Net) netlist.Net {
+		if int(id) < c.draft.NumNets() {
+			return id
+		}
+		if added[id] == 0 {
+			added[id] = draft.AddNet("")
+		}
+		return added[id]
+	}
+	for i, end := range c.endpoints {
+		*end.target = exported(s.endpoints[i])
+	}
+	inputs := s.inputs
+	for i, index := range s.order {
+		g, k := &c.gates[index], s.kinds[i]
+		instance := netlist.Instance{Cell: k.cell, In: inputs[:len(g.pins):len(g.pins)]}
+		inputs = inputs[len(g.pins):]
+		switch {
+		case k.cell.Storage != nil:
+			continue
+		case g.origin == none:
+			instance.Out = []netlist.Net{exported(g.outs[0])}
+		default:
+			instance.Name, instance.Out = original[g.origin].Name, original[g.origin].Out
+		}
+		for pin, id := range instance.In {
+			instance.In[pin] = exported(id)
+		}
+		draft.Gates = append(draft.Gates, instance)
+	}
+	draft.Gates = append(draft.Gates, c.kept...)
+	freeOutputNames(&draft, c.sources)
+	return netlist.New(draft)
+}
+
+// freeOutputNames takes an output's name off a net that no longer is that output.
+func freeOutputNames(draft *netlist.Netlist, sources []netlist.Net) {
+	netOf := make(map[string]netlist.Net, len(draft.Outputs))
+	for i, name := range draft.Outputs {
+		netOf[name] = draft.OutputNets[i]
+	}
+	for id, name := range draft.NetNames {
+		if now, isOutput := netOf[name]; isOutput && int(now) != id && !slices.Contains(sources, netlist.Net(id)) {
+			draft.NetNames[id] = ""
+		}
+	}
+}

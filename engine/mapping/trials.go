@@ -1,0 +1,102 @@
+package mapping
+
+import (
+	"context"
+
+	"aigsh/engine/estimate"
+	"aigsh/engine/mapping/internal/cover"
+	"aigsh/engine/mapping/internal/size"
+	"aigsh/engine/netlist"
+)
+
+// trials sizes several covers and keeps the best. Covering only estimates
+// delay, so what a cover is worth shows once it has been sized.
+type trials struct {
+	frame  *frame
+	mapper *cover.Mapper
+	sizes  *size.Library
+	goal   size.Goal
+	best   size.Result
+}
+
+const (
+	// With no max_delay, a percent of delay is worth a percent of area. The last
+	// fifth of the delay that covering could save costs more than that.
+	delayHaste, delayStretch = 1, 1.2
+	quickRounds, fullRounds  = 8, 30
+
+	sizingGain = 1.3  // sizing speeds a cover up by about this factor
+	tightening = 0.88 // from one cover to the next
+)
+
+func (t *trials) search(ctx context.Context, cost estimate.Cost, maxDelayNS float64) error {
+	t.goal = size.Goal{Buffer: true, Resize: true, Rounds: fullRounds}
+	if cost == estimate.Delay {
+		t.goal.Haste, t.goal.Rounds = delayHaste, quickRounds
+		_, err := t.try(ctx, cover.Style{Stretch: delayStretch})
+		if err != nil || maxDelayNS == 0 || t.best.DelayNS() <= maxDelayNS {
+			return err
+		}
+		t.goal.Rounds = fullRounds
+	}
+	loose, err := t.try(ctx, cover.Style{})
+	if err == nil && t.mapper.HasAdders() {
+		var with trial
+		if with, err = t.try(ctx, cover.Style{Adders: true}); with.won {
+			loose = with
+		}
+	}
+	if t.goal.MaxDelayNS = maxDelayNS; err != nil || t.goal.Meets(t.best) {
+		return err
+	}
+	return t.tighten(ctx, loose)
+}
+
+// tighten tries ever faster covers, until one meets the delay at more cost than the one before.
+// The first is too slow by itself, since sizing often makes up for that more cheaply.
+func (t *trials) tighten(ctx context.Context, loose trial) error {
+	style := loose.style
+	style.Stretch = loose.stretch * min(1, sizingGain*t.goal.MaxDelayNS/loose.DelayNS())
+	for ctx.Err() == nil {
+		met := t.goal.Meets(t.best)
+		style.Stretch = max(style.Stretch, 1)
+		next, err := t.try(ctx, style)
+		if err != nil || met && !next.won && t.goal.Meets(next.Result) || style.Stretch == 1 {
+			return err
+		}
+		style.Stretch *= tightening * min(1, t.goal.MaxDelayNS/next.DelayNS())
+	}
+	return nil
+}
+
+type trial struct {
+	size.Result
+	style   cover.Style
+	stretch float64 // the delay that covering expected, over the least that it could reach
+	won     bool
+}
+
+func (t *trials) try(ctx context.Context, style cover.Style) (trial, error) {
+	result := trial{style: style, stretch: t.mapper.Cover(style)}
+	var nets []netlist.Net
+	covered, err := netlist.New(*t.frame.assemble(func(draft *netlist.Netlist, sources []netlist.Net) []netlist.Net {
+		nets = t.mapper.Build(draft, sources)
+		return nets
+	}))
+	if err != nil {
+		return result, err
+	}
+	toggles := make([]float32, covered.NumNets())
+	for lit, net := range nets {
+		if net >= netlist.FirstNet {
+			toggles[net] = t.mapper.Toggles[lit/2]
+		}
+	}
+	if result.Result, err = t.sizes.Run(ctx, covered, toggles, t.goal); err != nil {
+		return result, err
+	}
+	if result.won = t.best.Netlist == nil || t.goal.Prefers(result.Result, t.best); result.won {
+		t.best = result.Result
+	}
+	return result, nil
+}
