@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"aigsh/engine/activity"
 	"aigsh/engine/estimate"
 	"aigsh/engine/format"
 	"aigsh/engine/ports"
+	"aigsh/shell/internal/phrase"
 )
 
 type readActivityOptions struct {
@@ -48,7 +48,7 @@ The file takes the place of all earlier activity.`,
 		inputs, missing := splitByActivity(boundary.Inputs, reading.Profile)
 		latches, _ := splitByActivity(latchNames(boundary), reading.Profile)
 		if len(inputs)+len(latches) == 0 && len(missing) > 0 {
-			return fmt.Errorf("%s: it gives a value to none of the circuit's inputs, which are %s; check the names", o.path, someOf(missing))
+			return fmt.Errorf("%s: it gives a value to none of the circuit's inputs, which are %s; check the names", o.path, phrase.Some(missing))
 		}
 		sh.design = sh.design.WithActivity(reading.Profile)
 		sh.remarkf("%s: %s", o.path, describeReading(reading, boundary, len(inputs), len(latches)))
@@ -58,20 +58,20 @@ The file takes the place of all earlier activity.`,
 }
 
 func describeReading(r *activity.Reading, b *ports.Boundary, inputs, latches int) string {
-	described := fmt.Sprintf("matched %d of %s", inputs, counted(len(b.Inputs), "input"))
+	described := fmt.Sprintf("matched %d of %s", inputs, phrase.Counted(len(b.Inputs), "input"))
 	if latches > 0 {
-		described += fmt.Sprintf(" and %d of %s", latches, counted(len(b.Latches), "latch"))
+		described += fmt.Sprintf(" and %d of %s", latches, phrase.Counted(len(b.Latches), "latch"))
 	}
 	if r.Scope != "" {
 		described += " in " + r.Scope
 	}
 	switch {
 	case r.Clock != "":
-		described += fmt.Sprintf("; %s of %s", counted(r.Cycles, "cycle"), r.Clock)
+		described += fmt.Sprintf("; %s of %s", phrase.Counted(r.Cycles, "cycle"), r.Clock)
 	case r.PeriodNs > 0:
-		described += fmt.Sprintf("; %s of %g ns", counted(r.Cycles, "cycle"), r.PeriodNs)
+		described += fmt.Sprintf("; %s of %g ns", phrase.Counted(r.Cycles, "cycle"), r.PeriodNs)
 	case r.Cycles > 0:
-		described += fmt.Sprintf("; %s, with no clock", counted(r.Cycles, "input vector"))
+		described += fmt.Sprintf("; %s, with no clock", phrase.Counted(r.Cycles, "input vector"))
 	}
 	return described
 }
@@ -93,16 +93,16 @@ func (sh *Shell) warnAboutActivity(r *activity.Reading, b *ports.Boundary, missi
 		}
 	}
 	if len(fair) > 0 {
-		sh.warnf("%s not named, and taken as 0.5: %s", counted(len(fair), "input"), someOf(fair))
+		sh.warnf("%s not named, and taken as 0.5: %s", phrase.Counted(len(fair), "input"), phrase.Some(fair))
 	}
 	if len(tooFast) > 0 {
-		sh.warnf("%s would change more than once a cycle, and will be slowed to that: %s", counted(len(tooFast), "input"), someOf(tooFast))
+		sh.warnf("%s would change more than once a cycle, and will be slowed to that: %s", phrase.Counted(len(tooFast), "input"), phrase.Some(tooFast))
 	}
 	if r.PeriodNs > 0 && asked.PeriodNs == 0 {
 		sh.warnf("the file shows no clock, so a cycle follows from `set frequency`; if that is wrong, give -clock or -period")
 	}
 	if r.Unknowns > 0 {
-		sh.notef("%s spent some time at X or Z", counted(r.Unknowns, "signal"))
+		sh.notef("%s spent some time at X or Z", phrase.Counted(r.Unknowns, "signal"))
 	}
 	if trace := r.Profile.Trace(); trace != nil && trace.Cycles() < trace.Length() {
 		sh.notef("the trace keeps %d of the cycles, in evenly spaced windows", trace.Cycles())
@@ -132,15 +132,6 @@ func latchNames(b *ports.Boundary) []string {
 		names[i] = latch.Name
 	}
 	return names
-}
-
-// someOf lists the first few of some names.
-func someOf(names []string) string {
-	const shown = 4
-	if len(names) <= shown {
-		return strings.Join(names, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
 }
 
 // periodNs returns the length of a clock cycle.

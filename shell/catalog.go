@@ -32,7 +32,7 @@ func newCatalog() *catalog {
 		{"aig", "AIG passes", aigCommands},
 		{"search", "Search for power, delay or area", searchCommands},
 		{"sis", "Two-level and multi-level logic", sisCommands},
-		{"mapping", "Mapping and netlists", mappingCommands},
+		{"mapping", "Mapping and netlists", slices.Concat(mappingCommands, abcSpellings)},
 		{"proof", "Proof", proofCommands},
 		{"gating", "Clock gating", gatingCommands},
 		{"looking", "Looking at a design", lookingCommands},

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"aigsh/engine/verify"
+	"aigsh/shell/internal/phrase"
 )
 
 var cecCmd = command[proofOptions]{
@@ -52,7 +53,7 @@ func (sh *Shell) printEquivalence(p pair, result verify.Result) {
 		sh.printf("Networks are NOT equivalent: %s.\n", p.difference(result.Sink, result.First))
 		sh.printf("Input pattern: %s\n", formatVector(result.Vector))
 	default:
-		sh.printf("Networks are UNDECIDED: %s left, the first being %s.\n", counted(result.Open, "comparison"), result.Sink)
+		sh.printf("Networks are UNDECIDED: %s left, the first being %s.\n", phrase.Counted(result.Open, "comparison"), result.Sink)
 	}
 }
 
@@ -114,6 +115,6 @@ func (sh *Shell) printSequentialEquivalence(p pair, result verify.SequentialResu
 		sh.printf("Networks are NOT equivalent: in frame %d, %s.\n", lastFrame(c), p.difference(c.Sink, c.First))
 		sh.printCounterexample(c, vcdPath)
 	default:
-		sh.printf("Networks are UNDECIDED: they agree for %s.\n", counted(result.Depth, "frame"))
+		sh.printf("Networks are UNDECIDED: they agree for %s.\n", phrase.Counted(result.Depth, "frame"))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 
 	"aigsh/engine/progress"
+	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/syntax"
 )
 
@@ -46,7 +47,7 @@ func (sh *Shell) lookup(name string) (*entry, error) {
 	if e := sh.catalog.byName[name]; e != nil {
 		return e, nil
 	}
-	return nil, fmt.Errorf("there is no command %q; %s", name, didYouMean(name, sh.commandNames(), `"help" lists them all`))
+	return nil, fmt.Errorf("there is no command %q; %s", name, phrase.DidYouMean(name, sh.commandNames(), `"help" lists them all`))
 }
 
 // runStep runs a command that the user gave, as one step of the timeline.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"aigsh/shell/internal/phrase"
 )
 
 // A flag is an option of a command, or one of its positional arguments.
@@ -118,7 +120,7 @@ func choice[T any](p *T, name, help string, among ...T) flag {
 		set: func(word string) error {
 			i := slices.Index(names, word)
 			if i < 0 {
-				return errors.New("choose " + alternatives(names))
+				return errors.New("choose " + phrase.Alternatives(names))
 			}
 			*p = among[i]
 			return nil

@@ -5,6 +5,7 @@ import (
 
 	"aigsh/engine/opt/fraig"
 	"aigsh/engine/opt/scorr"
+	"aigsh/shell/internal/phrase"
 )
 
 var fraigCmd = command[fraig.Options]{
@@ -23,7 +24,7 @@ Of two equal nodes the shallower stays, so the depth never grows.`,
 		net, report, err := fraig.Run(ctx, sh.aig(), o)
 		sh.advance(net)
 		if report.Undecided > 0 {
-			sh.remarkf("fraig: %s left undecided; raise the budget with -C", counted(report.Undecided, "pair"))
+			sh.remarkf("fraig: %s left undecided; raise the budget with -C", phrase.Counted(report.Undecided, "pair"))
 		}
 		return err
 	},
@@ -58,7 +59,7 @@ value, an asynchronous clear or preset, or another clock than most.`,
 			sh.warnf("scorr: the budget ran out, so nothing was merged; raise it with -C, or use -l")
 		}
 		if report.Skipped > 0 {
-			sh.remarkf(`scorr: %s left alone; "help scorr" says why`, counted(report.Skipped, "latch"))
+			sh.remarkf(`scorr: %s left alone; "help scorr" says why`, phrase.Counted(report.Skipped, "latch"))
 		}
 		sh.remarkf("scorr: latches %d -> %d", len(before.Latches), len(net.Latches))
 		return err

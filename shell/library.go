@@ -9,6 +9,7 @@ import (
 	"aigsh/engine/cells"
 	"aigsh/engine/cells/teaching"
 	"aigsh/engine/format"
+	"aigsh/shell/internal/phrase"
 )
 
 type readLibraryOptions struct {
@@ -80,7 +81,7 @@ func describeLibrary(lib *cells.Library, dontUse []string) string {
 			skipped = append(skipped, fmt.Sprintf("%d %s", group.count, group.why))
 		}
 	}
-	line := fmt.Sprintf("library %s: %s at %g V", lib.Name, counted(len(lib.Cells), "cell"), lib.Volts)
+	line := fmt.Sprintf("library %s: %s at %g V", lib.Name, phrase.Counted(len(lib.Cells), "cell"), lib.Volts)
 	if len(skipped) > 0 {
 		line += "; not for mapping: " + strings.Join(skipped, ", ")
 	}
@@ -107,7 +108,7 @@ table turned into a straight line at input_slew. Both honour dont_use.`,
 		conditions := sh.design.Conditions()
 		leftOut, err := format.WriteLibrary(o.path, sh.library().Forbidding(conditions.DontUse), conditions.InputSlewNs)
 		if err == nil && leftOut > 0 {
-			sh.warnf("%s: left out %s; a genlib holds only usable gates of one output", o.path, counted(leftOut, "cell"))
+			sh.warnf("%s: left out %s; a genlib holds only usable gates of one output", o.path, phrase.Counted(leftOut, "cell"))
 		}
 		return err
 	},

@@ -1,12 +1,15 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/mapping"
 	"aigsh/engine/mapping/lut"
+	"aigsh/shell/internal/phrase"
 )
 
 var mapCmd = command[mapping.Options]{
@@ -14,7 +17,8 @@ var mapCmd = command[mapping.Options]{
 	summary: "make a buffered, sized netlist of library cells",
 	details: `Covers the logic with cells, and gives each latch a flip-flop and each gated clock a
 gating cell. The netlist keeps max_delay, if that is set, and the library's limits of
-slew and load. With -cost delay and no max_delay it is as fast as it can be made.
+slew and load. With -cost delay it trades a percent of area for a percent of delay,
+and goes further if max_delay demands it.
 
 Run dch first to let it pick among several structures. With no library read, it uses
 a small built-in one that stands for no real process.`,
@@ -28,17 +32,62 @@ a small built-in one that stands for no real process.`,
 		}
 	},
 	run: func(ctx context.Context, sh *Shell, o mapping.Options) error {
-		var net *aig.Network
-		net, o.Alternatives = sh.aigWithChoices()
-		o.Library, o.Conditions, o.Stimulus = sh.library(), sh.design.Conditions(), sh.stimulusFor(o.Cost)
-		mapped, report, err := mapping.Run(ctx, net, o)
-		if mapped != nil {
+		o.Conditions = sh.design.Conditions()
+		return sh.mapToCells(ctx, o)
+	},
+}
+
+func (sh *Shell) mapToCells(ctx context.Context, o mapping.Options) error {
+	var net *aig.Network
+	net, o.Alternatives = sh.aigWithChoices()
+	o.Library, o.Stimulus = sh.library(), sh.stimulusFor(o.Cost)
+	mapped, report, err := mapping.Run(ctx, net, o)
+	sh.advance(mapped)
+	sh.warnAboutMapping(report, o)
+	return err
+}
+
+func (sh *Shell) warnAboutMapping(report mapping.Report, o mapping.Options) {
+	if report.GenericRegisters > 0 && !o.KeepLatches {
+		sh.warnf("the library has no cell for %s, left as generic registers with no area or delay", phrase.Counted(report.GenericRegisters, "latch"))
+	}
+	if limit := o.Conditions.MaxDelayNs; limit > 0 && report.DelayNs > limit && !sh.insideFlow() {
+		sh.warnf("the delay is %s ns, over max_delay; lowpower and opt-t also restructure the logic to meet it", phrase.Figure(report.DelayNs))
+	}
+}
+
+var (
+	aig2netCmd = directMapper("aig2net", mapping.Ands, "make a netlist with an AND cell for each AND", `Nothing is merged, buffered or sized, and each inverted signal gets one inverter, so
+the cells show just what was done to the AIG. The net n12 is node 12, and n12_n its
+complement. write_activity then gives another tool every net's activity.`)
+	nnigCmd = directMapper("nnig", mapping.NandsAndNors, "make a netlist with a NAND or a NOR cell for each AND", `This is the NAND-NOR-inverter graph. Each AND becomes whichever of the two needs fewer
+inverters, and nets are named as by aig2net.`)
+)
+
+func directMapper(name string, basis mapping.Basis, summary, details string) command[noOptions] {
+	return command[noOptions]{
+		name: name, summary: summary, details: details, needs: aNetwork,
+		example: "gen adder 2; " + name + "; print_gates; write_activity adder.saif",
+		run: func(_ context.Context, sh *Shell, _ noOptions) error {
+			o := mapping.Options{Library: sh.library(), Conditions: sh.design.Conditions()}
+			mapped, report, err := mapping.Direct(sh.aig(), basis, o)
 			sh.advance(mapped)
-			if report.GenericRegisters > 0 && !o.KeepLatches {
-				sh.warnf("the library has no cell for %s, left as generic registers with no area or delay", counted(report.GenericRegisters, "latch"))
-			}
-		}
-		return err
+			sh.warnAboutMapping(report, o)
+			return err
+		},
+	}
+}
+
+var unmapCmd = command[noOptions]{
+	name:    "unmap",
+	summary: "turn a netlist of cells back into an AIG",
+	details: `Each cell becomes the ANDs of its function, and each register a latch with its
+clock, gating, clear and preset. Buffers and the names of instances are lost.`,
+	example: "gen adder 4; map; unmap",
+	needs:   aNetwork,
+	run: func(_ context.Context, sh *Shell, _ noOptions) error {
+		sh.advance(convert.ToAIG(sh.design.Circuit()))
+		return nil
 	},
 }
 
@@ -50,11 +99,12 @@ two ways, and proves which nodes of the three versions are equal, so that the ma
 can take the best of each. The choices last until another command changes the circuit.`,
 	example: "gen alu 4; dch; map",
 	needs:   aNetwork,
+	flags:   func(*noOptions) []flag { return []flag{boolean(new(bool), "f", "has no effect; Yosys gives it")} },
 	run: func(ctx context.Context, sh *Shell, _ noOptions) error {
 		choices := mapping.FindChoices(ctx, sh.aig())
 		sh.advance(choices.Network.Strash())
 		sh.design = sh.design.WithChoices(choices)
-		sh.remarkf("dch: %s", counted(choices.Len(), "choice"))
+		sh.remarkf("dch: %s", phrase.Counted(choices.Len(), "choice"))
 		return ctx.Err()
 	},
 }
@@ -75,10 +125,10 @@ By default it has the least depth, and then the fewest tables. With -cost power 
 costs the toggles at its inputs, so that busy signals vanish inside tables.`,
 	example:  "gen adder 8; if -K 4; if -K 6 -cost power",
 	needs:    aNetwork,
-	defaults: lut.Options{Inputs: lut.MaxInputs, Cuts: 8, Cost: estimate.Delay},
+	defaults: lut.Options{Cuts: 8, Cost: estimate.Delay},
 	flags: func(o *lut.Options) []flag {
 		return []flag{
-			integer(&o.Inputs, "K", "the inputs of a table").within(lut.MinInputs, lut.MaxInputs),
+			integer(&o.Inputs, "K", "the inputs of a table (default 6)").within(lut.MinInputs, lut.MaxInputs),
 			integer(&o.Cuts, "C", "the cuts kept for each node").within(1, 256),
 			choice(&o.Cost, "cost", "what to minimize", estimate.Delay, estimate.Area, estimate.Power),
 			boolean(&o.KeepDepth, "keep_depth", "with -cost area or power, hold the least depth as well"),
@@ -87,7 +137,7 @@ costs the toggles at its inputs, so that busy signals vanish inside tables.`,
 	run: func(ctx context.Context, sh *Shell, o lut.Options) error {
 		var net *aig.Network
 		net, o.Alternatives = sh.aigWithChoices()
-		o.Stimulus = sh.stimulusFor(o.Cost)
+		o.Inputs, o.Stimulus = cmp.Or(o.Inputs, sh.lutInputs, lut.MaxInputs), sh.stimulusFor(o.Cost)
 		tables, _, err := lut.Run(ctx, net, o)
 		sh.advance(tables)
 		return err

@@ -5,6 +5,7 @@ import (
 
 	"aigsh/engine/ports"
 	"aigsh/engine/verify"
+	"aigsh/shell/internal/phrase"
 )
 
 const defaultBMCFrames = 100
@@ -68,9 +69,9 @@ func (sh *Shell) checkProperty(ctx context.Context, command string, o proofOptio
 		sh.printf("Output %s of miter %q was asserted in frame %d.\n", c.Sink.Name, circuit.Ports().Name, lastFrame(c))
 		sh.printCounterexample(c, o.vcdOut)
 	case result.Verdict == verify.Undecided:
-		sh.printf(undecided, counted(result.Depth, "frame"))
+		sh.printf(undecided, phrase.Counted(result.Depth, "frame"))
 	case result.Lemmas > 0:
-		sh.printf("Property proved. The invariant of %s was checked again.\n", counted(result.Lemmas, "clause"))
+		sh.printf("Property proved. The invariant of %s was checked again.\n", phrase.Counted(result.Lemmas, "clause"))
 	default:
 		sh.printf("Property proved.\n")
 	}

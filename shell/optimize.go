@@ -6,6 +6,7 @@ import (
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/opt/search"
+	"aigsh/shell/internal/phrase"
 )
 
 const limitsHelp = `It works on an AIG, whose area is its ANDs, and on a mapped netlist, and keeps
@@ -73,7 +74,7 @@ func runOptimizer(ctx context.Context, sh *Shell, o search.Options) error {
 	sh.advance(net)
 	for _, unmet := range report.Unmet {
 		sh.warnf("%s is %s, still over its limit of %s; loosen the limit, or raise -effort",
-			unmet.Cost, formatFigure(unmet.Reached), formatFigure(unmet.Limit))
+			unmet.Cost, phrase.Figure(unmet.Reached), phrase.Figure(unmet.Limit))
 	}
 	return err
 }

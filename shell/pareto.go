@@ -12,6 +12,8 @@ import (
 	"aigsh/engine/format"
 	"aigsh/engine/opt/search"
 	"aigsh/engine/ports"
+	"aigsh/shell/internal/measure"
+	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/plot"
 )
 
@@ -77,7 +79,7 @@ func runPareto(ctx context.Context, sh *Shell, o paretoOptions) (err error) {
 		}
 	}
 	if o.pick > len(points) {
-		return fmt.Errorf("the curve has %s; pick one from 1 to %d", counted(len(points), "point"), len(points))
+		return fmt.Errorf("the curve has %s; pick one from 1 to %d", phrase.Counted(len(points), "point"), len(points))
 	}
 	if o.pick > 0 {
 		sh.advance(points[o.pick-1].Circuit)
@@ -87,7 +89,7 @@ func runPareto(ctx context.Context, sh *Shell, o paretoOptions) (err error) {
 
 // searchable returns the circuit in a form that the search works on.
 func (sh *Shell) searchable() ports.Circuit {
-	if circuit := sh.design.Circuit(); formOf(circuit) == mappedForm {
+	if circuit := sh.design.Circuit(); measure.FormOf(circuit) == measure.Mapped {
 		return circuit
 	}
 	return sh.aig()
@@ -100,7 +102,7 @@ func (c curve) holdsFor(d *engine.Design) bool {
 
 // curveAxes names the figures of a point's form.
 func curveAxes(p search.Point) (delay, power, area string) {
-	if formOf(p.Circuit) == mappedForm {
+	if measure.FormOf(p.Circuit) == measure.Mapped {
 		return "delay (ns)", "power (µW)", "area"
 	}
 	return "delay", "power", "ands"
@@ -109,14 +111,14 @@ func curveAxes(p search.Point) (delay, power, area string) {
 func (sh *Shell) printCurve(points []search.Point) {
 	var rows [][]string
 	for i, p := range points {
-		rows = append(rows, []string{strconv.Itoa(i + 1), formatFigure(p.Delay), formatFigure(p.Power), formatFigure(p.Area)})
+		rows = append(rows, []string{strconv.Itoa(i + 1), phrase.Figure(p.Delay), phrase.Figure(p.Power), phrase.Figure(p.Area)})
 	}
 	delay, power, area := curveAxes(points[0])
 	sh.printTable([]string{"point", delay, power, area}, rows)
 }
 
 type curveReport struct {
-	Form   form         `json:"form"`
+	Form   measure.Form `json:"form"`
 	Points []curvePoint `json:"points"`
 }
 
@@ -127,7 +129,7 @@ type curvePoint struct {
 }
 
 func curveJSON(points []search.Point) curveReport {
-	report := curveReport{Form: formOf(points[0].Circuit)}
+	report := curveReport{Form: measure.FormOf(points[0].Circuit)}
 	for _, p := range points {
 		report.Points = append(report.Points, curvePoint{p.Delay, p.Power, p.Area})
 	}

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"unicode"
+
+	"aigsh/shell/internal/phrase"
 )
 
 // errHelp is the outcome of parsing -h.
@@ -31,6 +33,7 @@ func newParser(flags []flag) *parser {
 			p.named = append(p.named, f)
 		}
 	}
+	p.flagsEnded = len(p.named) == 0 && len(p.positional) > 0 && p.positional[0].isVerbatim
 	return p
 }
 
@@ -155,7 +158,7 @@ func (p *parser) unknownFlag(name string) error {
 	if len(names) == 0 {
 		return fmt.Errorf("there is no flag -%s; this command takes none", name)
 	}
-	return fmt.Errorf("there is no flag -%s; %s", name, didYouMean("-"+name, names, "use "+alternatives(names)))
+	return fmt.Errorf("there is no flag -%s; %s", name, phrase.DidYouMean("-"+name, names, "use "+phrase.Alternatives(names)))
 }
 
 func (f flag) isSwitch() bool { return f.placeholder == "" }

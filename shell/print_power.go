@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"aigsh/engine/estimate"
+	"aigsh/shell/internal/phrase"
 )
 
 type printPowerOptions struct {
@@ -133,7 +134,7 @@ func (sh *Shell) estimatePower(ctx context.Context, o printPowerOptions) (powerE
 }
 
 func (e powerEstimate) amount(power float64) string {
-	return figure{value: power, unit: e.Unit}.String()
+	return phrase.Quantity(power, e.Unit)
 }
 
 func (e powerEstimate) share(power float64) string {
@@ -147,7 +148,7 @@ func (e powerEstimate) share(power float64) string {
 func (e powerEstimate) remark() string {
 	switch {
 	case e.Interval != nil:
-		return fmt.Sprintf("95%% interval %s to %s, %d samples", formatFigure(e.Interval[0]), formatFigure(e.Interval[1]), e.Samples)
+		return fmt.Sprintf("95%% interval %s to %s, %d samples", phrase.Figure(e.Interval[0]), phrase.Figure(e.Interval[1]), e.Samples)
 	case e.Glitch != nil:
 		return fmt.Sprintf("%s of it glitches, %d samples", e.share(*e.Glitch), e.Samples)
 	}
@@ -188,7 +189,7 @@ func (sh *Shell) printHottest(e powerEstimate) {
 	var rows [][]string
 	for _, n := range e.Hottest {
 		rows = append(rows, []string{n.Name, formatRate(n.Probability), formatRate(n.Toggles),
-			formatFigure(n.Load), formatFigure(n.Power), e.share(n.Power), formatFigure(n.Arrival)}[:len(header)])
+			phrase.Figure(n.Load), phrase.Figure(n.Power), e.share(n.Power), phrase.Figure(n.Arrival)}[:len(header)])
 	}
 	sh.printf("\n")
 	sh.printTable(header, rows)
@@ -220,7 +221,7 @@ func (sh *Shell) compareEstimates(ctx context.Context, o printPowerOptions) erro
 	for _, e := range all.Methods {
 		power, change := "-", "-"
 		if e.Power != nil {
-			power, change = e.amount(*e.Power), formatChange(*all.Power, *e.Power)
+			power, change = e.amount(*e.Power), phrase.Change(*all.Power, *e.Power)
 		}
 		rows = append(rows, []string{e.Method, power, change, fmt.Sprintf("%.3f s", e.Seconds), e.remark()})
 	}

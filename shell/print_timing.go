@@ -4,9 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
-	"aigsh/engine/netlist"
+	"aigsh/shell/internal/phrase"
 )
 
 type timingOptions struct {
@@ -33,9 +32,9 @@ whose setup time counts. The clock is ideal. With max_delay set it gives the sla
 		}
 	},
 	run: func(_ context.Context, sh *Shell, o timingOptions) error {
-		net, mapped := sh.design.Circuit().(*netlist.Netlist)
-		if !mapped {
-			return fmt.Errorf("the circuit is not made of cells; run map first, or print_stats for its delay as it is")
+		net, err := sh.netlist()
+		if err != nil {
+			return fmt.Errorf("%w, or print_stats for its delay as it is", err)
 		}
 		if o.path {
 			o.paths = max(o.paths, 1)
@@ -48,9 +47,9 @@ whose setup time counts. The clock is ideal. With max_delay set it gives the sla
 		for _, path := range timing.Paths {
 			sh.printPath(path)
 		}
-		sh.printf("delay %s ns, worst slew %s ns", formatFigure(timing.DelayNs), formatFigure(timing.WorstSlewNs))
+		sh.printf("delay %s ns, worst slew %s ns", phrase.Figure(timing.DelayNs), phrase.Figure(timing.WorstSlewNs))
 		if conditions.MaxDelayNs > 0 {
-			sh.printf(", slack %s ns", formatFigure(conditions.MaxDelayNs-timing.DelayNs))
+			sh.printf(", slack %s ns", phrase.Figure(conditions.MaxDelayNs-timing.DelayNs))
 		}
 		sh.printf("\n")
 		if !timing.Legal {
@@ -130,17 +129,4 @@ func timingJSON(timing estimate.Timing, maxDelayNs float64) timingObject {
 		object.Paths = append(object.Paths, traced)
 	}
 	return object
-}
-
-var unmapCmd = command[noOptions]{
-	name:    "unmap",
-	summary: "turn a netlist of cells back into an AIG",
-	details: `Each cell becomes the ANDs of its function, and each register a latch with its
-clock, gating, clear and preset. Buffers and the names of instances are lost.`,
-	example: "gen adder 4; map; unmap",
-	needs:   aNetwork,
-	run: func(_ context.Context, sh *Shell, _ noOptions) error {
-		sh.advance(convert.ToAIG(sh.design.Circuit()))
-		return nil
-	},
 }

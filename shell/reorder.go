@@ -6,6 +6,7 @@ import (
 
 	"aigsh/engine/opt/cones"
 	"aigsh/engine/opt/reorder"
+	"aigsh/shell/internal/phrase"
 )
 
 type applyOptions struct {
@@ -87,7 +88,7 @@ one is paired level by level. Arrival times play no part, so the delay may grow.
 	run: func(ctx context.Context, sh *Shell, o cones.Options) error {
 		o.Stimulus = sh.design.Stimulus()
 		net, report, err := cones.Run(ctx, sh.aig(), o)
-		sh.remarkf("rebuilt %d of %s", report.Rebuilt, counted(report.Cones, "cone"))
+		sh.remarkf("rebuilt %d of %s", report.Rebuilt, phrase.Counted(report.Cones, "cone"))
 		sh.advance(net)
 		return err
 	},

@@ -8,6 +8,7 @@ import (
 	"aigsh/engine/format"
 	"aigsh/engine/format/cnf"
 	"aigsh/engine/verify"
+	"aigsh/shell/internal/phrase"
 )
 
 type miterOptions struct {
@@ -63,7 +64,7 @@ start from reset.`,
 		case result.Verdict == verify.Refuted:
 			sh.printf("SATISFIABLE: %s can be 1.\nInput pattern: %s\n", result.Sink, formatVector(result.Vector))
 		default:
-			sh.printf("UNDECIDED: %s left; raise the budget with -C.\n", counted(result.Open, "output"))
+			sh.printf("UNDECIDED: %s left; raise the budget with -C.\n", phrase.Counted(result.Open, "output"))
 		}
 		return nil
 	},

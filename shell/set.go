@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"aigsh/engine/estimate"
+	"aigsh/shell/internal/phrase"
 )
 
 type setOptions struct {
@@ -34,7 +35,7 @@ var setCmd = command[setOptions]{
 		if o.name != "" {
 			i := slices.IndexFunc(settings, func(f flag) bool { return f.name == o.name })
 			if i < 0 {
-				return fmt.Errorf("there is no condition %q; %s", o.name, didYouMean(o.name, sh.settingNames(), `"set" lists them all`))
+				return fmt.Errorf("there is no condition %q; %s", o.name, phrase.DidYouMean(o.name, sh.settingNames(), `"set" lists them all`))
 			}
 			settings = settings[i : i+1]
 		}

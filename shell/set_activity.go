@@ -11,6 +11,7 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/ports"
+	"aigsh/shell/internal/phrase"
 )
 
 type setActivityOptions struct {
@@ -154,7 +155,7 @@ func matchSources(b *ports.Boundary, pattern string) ([]string, error) {
 			return names, nil
 		}
 	}
-	return nil, fmt.Errorf("no input or latch is called %q; %s", pattern, didYouMean(pattern, b.Inputs, "print_activity lists them"))
+	return nil, fmt.Errorf("no input or latch is called %q; %s", pattern, phrase.DidYouMean(pattern, b.Inputs, "print_activity lists them"))
 }
 
 // groupByBus returns the bits of each bus from the lowest up. All other names form one group.

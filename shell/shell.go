@@ -33,12 +33,14 @@ type Shell struct {
 	status              *statusLine
 	catalog             *catalog
 
-	design   *engine.Design
-	timeline timeline
-	aliases  map[string]string
-	history  []string
-	curve    curve // the last that pareto found
-	verify   bool  // prove the result of each pass
+	design    *engine.Design
+	timeline  timeline
+	aliases   map[string]string
+	history   []string
+	saved     []savedCircuit
+	curve     curve // the last that pareto found
+	lutInputs int   // from read_lut; 0 before it
+	verify    bool  // prove the result of each pass
 
 	started, lastTimed time.Time
 

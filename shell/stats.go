@@ -2,137 +2,67 @@ package shell
 
 import (
 	"context"
+	"encoding/json"
+	"fmt"
+	"strconv"
 	"strings"
 
-	"aigsh/engine"
-	"aigsh/engine/aig"
-	"aigsh/engine/estimate"
-	"aigsh/engine/logic"
-	"aigsh/engine/netlist"
-	"aigsh/engine/ports"
+	"aigsh/shell/internal/measure"
+	"aigsh/shell/internal/phrase"
 )
-
-// A figure is one measure of a circuit, under its name in JSON.
-type figure struct {
-	name  string
-	value float64
-	unit  string
-}
-
-func (f figure) String() string { return strings.TrimSpace(formatFigure(f.value) + " " + f.unit) }
-
-func countFigure(name string, n int) figure { return figure{name: name, value: float64(n)} }
-
-// figuresOf measures a design. Power takes a simulation; the rest is a walk over the circuit.
-func figuresOf(d *engine.Design, withPower bool) []figure {
-	switch net := d.Circuit().(type) {
-	case *aig.Network:
-		return aigFigures(d, net, withPower)
-	case *logic.Network:
-		return logicFigures(d, net, withPower)
-	case *netlist.Netlist:
-		return netlistFigures(d, net, withPower)
-	}
-	return nil
-}
-
-func aigFigures(d *engine.Design, net *aig.Network, withPower bool) []figure {
-	figures := []figure{
-		countFigure("ands", net.NumAnds()),
-		countFigure("levels", net.Depth()),
-		{name: "delay", value: estimate.AIGDelay(net, d.Conditions())},
-	}
-	if withPower {
-		figures = append(figures, figure{name: "power", value: estimate.AIGPower(net, d.Stimulus())})
-	}
-	return figures
-}
-
-func logicFigures(d *engine.Design, net *logic.Network, withPower bool) []figure {
-	var cubes, literals int
-	for _, node := range net.Nodes {
-		cubes += node.Cover.Len()
-		literals += node.Cover.NumLiterals()
-	}
-	figures := []figure{
-		countFigure("nodes", len(net.Nodes)),
-		countFigure("cubes", cubes),
-		countFigure("literals", literals),
-		countFigure("levels", net.Depth()),
-	}
-	if withPower {
-		figures = append(figures, figure{name: "power", value: estimate.Logic(net, d.Stimulus()).Power})
-	}
-	return figures
-}
-
-func netlistFigures(d *engine.Design, net *netlist.Netlist, withPower bool) []figure {
-	figures := []figure{
-		countFigure("cells", net.NumCells()),
-		countFigure("levels", net.Depth()),
-		{name: "area", value: net.Area()},
-		{name: "delay", value: estimate.NetlistDelay(net, d.Conditions()), unit: "ns"},
-	}
-	if withPower {
-		power := estimate.NetlistPower(net, d.Stimulus(), d.Conditions())
-		figures = append(figures, figure{name: "power", value: power.TotalUW, unit: "uW"})
-	}
-	return figures
-}
-
-// sizeOf counts the nodes or nets of a circuit, which may be nil.
-func sizeOf(circuit ports.Circuit) int {
-	switch net := circuit.(type) {
-	case *aig.Network:
-		return net.Len()
-	case *logic.Network:
-		return net.Len()
-	case *netlist.Netlist:
-		return net.NumNets()
-	}
-	return 0
-}
 
 // smallCircuit is the number of nodes up to which estimating power takes no time to speak of.
 const smallCircuit = 500
 
 // printChange prints the before-and-after line of a step.
 func (sh *Shell) printChange(name string, s *step) {
-	withPower := s.forPower || max(sizeOf(s.start.Circuit()), sizeOf(sh.design.Circuit())) <= smallCircuit
-	after := figuresOf(sh.design, withPower)
+	withPower := s.forPower || max(measure.Size(s.start.Circuit()), measure.Size(sh.design.Circuit())) <= smallCircuit
+	after := measure.Of(sh.design, withPower)
 	var parts []string
-	if from := formOf(s.start.Circuit()); from != formOf(sh.design.Circuit()) {
-		name += ": " + string(from) + " -> " + string(formOf(sh.design.Circuit()))
-		for _, f := range after {
-			parts = append(parts, f.name+" "+f.String())
-		}
+	if from := measure.FormOf(s.start.Circuit()); from != measure.FormOf(sh.design.Circuit()) {
+		name += ": " + string(from) + " -> " + string(measure.FormOf(sh.design.Circuit()))
+		parts = append(parts, measure.Describe(after))
 	} else {
-		for i, before := range figuresOf(s.start, withPower) {
+		for i, before := range measure.Of(s.start, withPower) {
 			parts = append(parts, sh.describeChange(before, after[i]))
 		}
 	}
 	sh.printf("%s: %s\n", name, strings.Join(parts, ", "))
 }
 
-func (sh *Shell) describeChange(before, after figure) string {
+func (sh *Shell) describeChange(before, after measure.Figure) string {
 	if before.String() == after.String() {
-		return after.name + " " + after.String()
+		return after.Name + " " + after.String()
 	}
-	described := after.name + " " + formatFigure(before.value) + " -> " + after.String()
-	if before.value == 0 {
+	described := after.Name + " " + phrase.Figure(before.Value) + " -> " + after.String()
+	if before.Value == 0 {
 		return described
 	}
 	c := green
-	if after.value > before.value {
+	if after.Value > before.Value {
 		c = red
 	}
-	return described + " (" + sh.colours.paint(c, formatChange(before.value, after.value)) + ")"
+	return described + " (" + sh.colours.paint(c, phrase.Change(before.Value, after.Value)) + ")"
 }
 
 // jsonOnly is the O of a command whose only flag is -json.
 type jsonOnly struct{ json bool }
 
 func (o *jsonOnly) flags() []flag { return []flag{jsonFlag(&o.json)} }
+
+// statsObject is a row in JSON, where each figure is a key.
+type statsObject measure.Row
+
+func (s statsObject) MarshalJSON() ([]byte, error) {
+	object, err := json.Marshal(struct {
+		Name string       `json:"name"`
+		Form measure.Form `json:"form"`
+	}{s.Name, s.Form})
+	for _, f := range s.Figures {
+		object = fmt.Appendf(object[:len(object)-1], ",%q:%s}", f.Name, strconv.FormatFloat(f.Value, 'f', -1, 64))
+	}
+	return object, err
+}
 
 var printStatsCmd = command[jsonOnly]{
 	name:    "print_stats",
@@ -143,21 +73,13 @@ var printStatsCmd = command[jsonOnly]{
 	flags:   (*jsonOnly).flags,
 	run: func(_ context.Context, sh *Shell, o jsonOnly) error {
 		b := sh.design.Circuit().Ports()
-		figures := append([]figure{
-			countFigure("inputs", len(b.Inputs)), countFigure("outputs", len(b.Outputs)), countFigure("latches", len(b.Latches)),
-		}, figuresOf(sh.design, true)...)
+		figures := append([]measure.Figure{
+			measure.Count("inputs", len(b.Inputs)), measure.Count("outputs", len(b.Outputs)), measure.Count("latches", len(b.Latches)),
+		}, measure.Of(sh.design, true)...)
 		if o.json {
-			object := map[string]any{"name": b.Name, "form": formOf(sh.design.Circuit())}
-			for _, f := range figures {
-				object[f.name] = f.value
-			}
-			return sh.printJSON(object)
+			return sh.printJSON(statsObject{Name: b.Name, Form: measure.FormOf(sh.design.Circuit()), Figures: figures})
 		}
-		parts := make([]string, len(figures))
-		for i, f := range figures {
-			parts[i] = f.name + " " + f.String()
-		}
-		sh.printf("%s (%s): %s\n", b.Name, formOf(sh.design.Circuit()), strings.Join(parts, ", "))
+		sh.printf("%s (%s): %s\n", b.Name, measure.FormOf(sh.design.Circuit()), measure.Describe(figures))
 		return nil
 	},
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"aigsh/engine/progress"
+	"aigsh/shell/internal/phrase"
 )
 
 const (
@@ -59,7 +60,7 @@ func describeProgress(command string, update progress.Update, elapsed time.Durat
 		line += fmt.Sprintf(" [%-*s] %3.0f%%", statusBarWidth, bar, 100*done)
 	}
 	if update.Best != 0 {
-		line += "  best " + formatFigure(update.Best)
+		line += "  best " + phrase.Figure(update.Best)
 	}
 	return line + "  " + elapsed.Truncate(time.Second).String()
 }

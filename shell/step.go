@@ -8,6 +8,7 @@ import (
 	"aigsh/engine/convert"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/shell/internal/measure"
 )
 
 // A step is one command that the user gave, with all the commands that it runs.
@@ -45,7 +46,7 @@ func (sh *Shell) noteConversion(converted ports.Circuit) {
 	if converted == current || sh.step.converted || sh.step.optimized {
 		return
 	}
-	sh.notef("converted %s to %s", formOf(current).noun(), formOf(converted).noun())
+	sh.notef("converted %s to %s", measure.FormOf(current).Noun(), measure.FormOf(converted).Noun())
 	sh.step.converted = true
 	sh.step.start = sh.design.WithCircuit(converted)
 }
@@ -65,35 +66,10 @@ func (sh *Shell) advance(result ports.Circuit) {
 
 // load starts afresh from a circuit that was read or made, which has a function of its own.
 func (sh *Shell) load(circuit ports.Circuit) {
-	sh.design = sh.design.WithOriginal(circuit)
-	sh.step.start, sh.step.optimized, sh.step.unproved = sh.design, false, nil
+	sh.restart(sh.design.WithOriginal(circuit))
 }
 
-// A form is one of the three kinds of network, under its name in JSON.
-type form string
-
-const (
-	aigForm    form = "aig"
-	logicForm  form = "logic"
-	mappedForm form = "mapped"
-)
-
-func formOf(circuit ports.Circuit) form {
-	switch circuit.(type) {
-	case *aig.Network:
-		return aigForm
-	case *logic.Network:
-		return logicForm
-	}
-	return mappedForm
-}
-
-func (f form) noun() string {
-	switch f {
-	case aigForm:
-		return "an AIG"
-	case logicForm:
-		return "a logic network"
-	}
-	return "a netlist"
+// restart goes on from a design that no pass has made of the current one.
+func (sh *Shell) restart(d *engine.Design) {
+	sh.design, sh.step.start, sh.step.optimized, sh.step.unproved = d, d, false, nil
 }

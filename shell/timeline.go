@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"aigsh/engine"
+	"aigsh/shell/internal/measure"
+	"aigsh/shell/internal/phrase"
 )
 
 // Old designs share most of their parts, but each has a circuit of its own.
@@ -31,13 +33,34 @@ func (t *timeline) record(command string, before, after *engine.Design) {
 	oldest, nodes := len(t.done)-1, 0
 	for ; oldest > 0 && len(t.done)-oldest < maxUndoSteps; oldest-- {
 		if c := t.done[oldest-1]; c.before.Circuit() != c.after.Circuit() {
-			nodes += sizeOf(c.before.Circuit())
+			nodes += measure.Size(c.before.Circuit())
 		}
 		if nodes > maxUndoNodes {
 			break
 		}
 	}
 	t.done = slices.Delete(t.done, 0, oldest)
+}
+
+// passes returns the changes that have led to the current circuit since it was read or made.
+func (t *timeline) passes() (passes []change) {
+	for _, c := range t.done {
+		switch {
+		case c.before.Original() != c.after.Original():
+			passes = nil
+		case c.before.Circuit() != c.after.Circuit():
+			passes = append(passes, c)
+		}
+	}
+	return passes
+}
+
+// lastPass returns the latest of the passes.
+func (t *timeline) lastPass() (last change, ok bool) {
+	if passes := t.passes(); len(passes) > 0 {
+		return passes[len(passes)-1], true
+	}
+	return last, false
 }
 
 type stepCount struct{ steps int }
@@ -89,7 +112,7 @@ func moveChanges(from, to *[]change, n int, verb string) ([]change, error) {
 	case len(*from) == 0:
 		return nil, errors.New("there is nothing to " + verb)
 	case len(*from) < n:
-		return nil, errors.New("there is no more than " + counted(len(*from), "change") + " to " + verb + "; ask for fewer")
+		return nil, errors.New("there is no more than " + phrase.Counted(len(*from), "change") + " to " + verb + "; ask for fewer")
 	}
 	kept := len(*from) - n
 	moved := slices.Clone((*from)[kept:])

@@ -7,6 +7,7 @@ var fileCommands = []declaration{
 	readCmd,
 	writeCmd,
 	genCmd,
+	coneCmd,
 	forcedRead("aiger", format.AIGER),
 	forcedRead("blif", format.BLIF),
 	forcedRead("bench", format.BENCH),

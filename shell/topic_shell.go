@@ -12,5 +12,9 @@ var shellCommands = []declaration{
 	historyCmd,
 	undoCmd,
 	redoCmd,
+	saveCmd,
+	loadCmd,
+	printSavedCmd,
+	repeatCmd,
 	quitCmd,
 }

@@ -53,6 +53,7 @@ type Report struct {
 // NodePower is the activity of a node, signal or net, and the power it causes.
 type NodePower struct {
 	activity.Net
+	Index   int     // its aig.ID, logic.Signal or netlist.Net
 	Load    float64 // fanouts, literals or pF
 	Power   float64
 	Arrival float64 // when it settles at the latest, from Timed

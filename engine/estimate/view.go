@@ -141,7 +141,7 @@ func (v *view) list(report *Report, probe int, node NodePower, arrivals []float6
 	if node.Name = v.names[probe]; node.Name == "" {
 		return
 	}
-	if arrivals != nil {
+	if node.Index = probe; arrivals != nil {
 		node.Arrival = arrivals[probe]
 	}
 	report.Nodes = append(report.Nodes, node)

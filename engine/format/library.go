@@ -11,6 +11,7 @@ import (
 	"aigsh/engine/format/genlib"
 	"aigsh/engine/format/internal/text"
 	"aigsh/engine/format/liberty"
+	"aigsh/engine/internal/formula"
 )
 
 // A library cache is Liberty, pared down to what is used, after a line that gives its version.
@@ -69,4 +70,9 @@ func WriteLibraryCache(path string, lib *cells.Library) error {
 		}
 		return liberty.Write(w, lib)
 	})
+}
+
+// CellFunction spells the function of one of a cell's outputs, which must have one, as Liberty does.
+func CellFunction(cell *cells.Cell, output int) string {
+	return formula.Format(cell.Outputs[output].Function, cell.InputNames())
 }

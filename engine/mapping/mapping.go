@@ -42,12 +42,7 @@ type Report struct {
 // MaxDelayNs, it returns the fastest that it found. If ctx ends first, it returns
 // the best so far, if there is one, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, Report, error) {
-	if opt.Library == nil {
-		opt.Library = teaching.Library()
-	}
-	if opt.Conditions.FrequencyMHz == 0 {
-		opt.Conditions = estimate.DefaultConditions()
-	}
+	opt = opt.withDefaults()
 	usable := opt.Library.Usable(opt.Conditions.DontUse)
 	f, logic, err := newFrame(net, usable, opt)
 	if err != nil {
@@ -73,9 +68,25 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, 
 	if err := t.search(ctx, opt.Cost, opt.Conditions.MaxDelayNs); err != nil {
 		return nil, Report{}, err
 	}
-	report := reportOn(t.best.Netlist, problem.Prices)
+	mapped := t.best.Netlist
+	if opt.Ties {
+		if mapped, err = withTies(mapped, usable); err != nil {
+			return nil, Report{}, err
+		}
+	}
+	report := reportOn(mapped, problem.Prices)
 	report.GenericRegisters = f.generic
-	return t.best.Netlist, report, ctx.Err()
+	return mapped, report, ctx.Err()
+}
+
+func (opt Options) withDefaults() Options {
+	if opt.Library == nil {
+		opt.Library = teaching.Library()
+	}
+	if opt.Conditions.FrequencyMHz == 0 {
+		opt.Conditions = estimate.DefaultConditions()
+	}
+	return opt
 }
 
 func reportOn(n *netlist.Netlist, prices price.List) Report {

@@ -8,7 +8,10 @@
 // what a latch or a black box is.
 package ports
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Circuit is a network in any form: *aig.Network, *logic.Network or
 // *netlist.Netlist.
@@ -35,6 +38,9 @@ type Boundary struct {
 	// Header lists the ports and buses as a Verilog module did, where that is
 	// not simply the inputs and then the outputs.
 	Header []string
+	// RealNames gives the names in the user's design of signals that a tool has
+	// renamed, as Yosys does for ABC. Activity may go by either name.
+	RealNames map[string]string
 }
 
 // Box is an instance whose function is unknown, such as a macro or a tap cell.
@@ -104,5 +110,6 @@ func (b *Boundary) Clone() Boundary {
 		Boxes:      slices.Clone(b.Boxes),
 		Buses:      slices.Clone(b.Buses),
 		Header:     slices.Clone(b.Header),
+		RealNames:  maps.Clone(b.RealNames),
 	}
 }

@@ -33,8 +33,11 @@ func read(name, source string, lib *cells.Library, growth int) (ports.Circuit, [
 	d.Name = cmp.Or(top.name, d.Name)
 	newFlattener(d, models).addTop(top)
 	circuit, notes, err := d.Finish()
-	if err != nil || top.dontCare == nil {
-		return circuit, notes, err
+	if err != nil {
+		return nil, nil, err
+	}
+	if circuit.Ports().RealNames = realNames(source); top.dontCare == nil {
+		return circuit, notes, nil
 	}
 	net, isLogic := circuit.(*logic.Network)
 	if !isLogic {

@@ -18,7 +18,7 @@ func (f aigForm) outline(g *Graph) {
 	}
 	for id := range f.net.Ands() {
 		a, b := f.net.Fanins(id)
-		g.Nodes[id] = Node{Name: numbered(int(id)), Kind: And, Fanins: []Edge{edgeOf(a), edgeOf(b)}}
+		g.Nodes[id] = Node{Kind: And, Fanins: []Edge{edgeOf(a), edgeOf(b)}}
 	}
 	for i, l := range f.net.Sinks() {
 		g.Sinks = append(g.Sinks, sinkAt(f.net.Ports(), i, edgeOf(l)))
@@ -30,12 +30,10 @@ func (f aigForm) probe(boundary ports.Boundary) *aig.Network {
 	return b.Finish(boundary, b.Import(f.net, b.Sources()))
 }
 
-func (f aigForm) measure(g *Graph) {
+func (f aigForm) time(g *Graph) {
 	conditions := g.design.Conditions()
-	arrivals := estimate.Arrivals(f.net, conditions)
-	for i, toggles := range estimate.Toggles(f.net, g.design.Stimulus()) {
-		node := &g.Nodes[i]
-		node.Toggles, node.Power, node.Arrival = toggles, toggles*float64(node.Fanouts), arrivals[i]
+	for i, arrival := range estimate.Arrivals(f.net, conditions) {
+		g.Nodes[i].Arrival = arrival
 	}
 	g.deriveSlacks(func(e Edge) float64 {
 		if e.Inverted && e.From != 0 {

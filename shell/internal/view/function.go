@@ -1,8 +1,6 @@
 package view
 
 import (
-	"math/bits"
-
 	"aigsh/engine/aig"
 	"aigsh/engine/ports"
 )
@@ -21,30 +19,16 @@ func (g *Graph) probe() *aig.Network {
 	return g.probed
 }
 
-func (g *Graph) probabilities() []float64 {
-	const work, fewestWords, mostWords = 1 << 24, 16, 4096
+// Extract returns a combinational circuit whose outputs are the named nodes
+// or ports. Its inputs are the sources that they read, or all if wholeInputs is set.
+func (g *Graph) Extract(names []string, wholeInputs bool) (*aig.Network, error) {
 	net := g.probe()
-	samples := g.design.Stimulus().Sample(min(max(work/net.Len()&^15, fewestWords), mostWords), 1)
-	shares := make([]float64, len(g.Nodes))
-	sources := make([]uint64, net.NumSources())
-	for word := range samples.Words {
-		for i := range sources {
-			sources[i] = samples.After[i][word]
+	roots := make([]aig.Lit, len(names))
+	for i, name := range names {
+		e, err := g.Find(name)
+		if err != nil {
+			return nil, err
 		}
-		values := net.Eval(sources)
-		for i, l := range net.Sinks()[:len(shares)] {
-			shares[i] += float64(bits.OnesCount64(values[l.Node()]^l.Mask())) / float64(64*samples.Words)
-		}
-	}
-	return shares
-}
-
-// Extract returns a combinational circuit whose outputs, of these names, are the
-// given signals. Its inputs are the sources that they read, or all if wholeInputs is set.
-func (g *Graph) Extract(names []string, signals []Edge, wholeInputs bool) *aig.Network {
-	net := g.probe()
-	roots := make([]aig.Lit, len(signals))
-	for i, e := range signals {
 		roots[i] = net.Sinks()[e.From].NotIf(e.Inverted)
 	}
 	boundary := ports.Boundary{Name: g.Name, Outputs: names}
@@ -65,14 +49,28 @@ func (g *Graph) Extract(names []string, signals []Edge, wholeInputs bool) *aig.N
 			lits[id] = b.And(x.Map(lits), y.Map(lits))
 		}
 	}
-	return b.Finish(boundary, aig.MapAll(roots, lits))
+	return b.Finish(boundary, aig.MapAll(roots, lits)), nil
 }
 
-// TruthTables returns each sink's value, as '0' or '1', for every vector of a
-// small circuit's sources. Source 0 is the lowest bit of the index.
-func TruthTables(net *aig.Network) [][]byte {
+// A Table holds a function's value, 0 or 1, for every vector. Source 0 is the lowest bit of the index.
+type Table []byte
+
+// Hex writes the table as a number, in which bit i is the value for vector i.
+func (t Table) Hex() string {
+	digits := make([]byte, (len(t)+3)/4)
+	for i, value := range t {
+		digits[len(digits)-1-i/4] |= value << (i % 4)
+	}
+	for i, digit := range digits {
+		digits[i] = "0123456789ABCDEF"[digit]
+	}
+	return string(digits)
+}
+
+// TruthTables returns the table of each sink of a small circuit.
+func TruthTables(net *aig.Network) []Table {
 	vectors := 1 << net.NumSources()
-	tables := make([][]byte, net.NumSinks())
+	tables := make([]Table, net.NumSinks())
 	for first := 0; first < vectors; first += 64 {
 		count := min(vectors-first, 64)
 		sources := make([]uint64, net.NumSources())
@@ -84,7 +82,7 @@ func TruthTables(net *aig.Network) [][]byte {
 		values := net.Eval(sources)
 		for i, l := range net.Sinks() {
 			for bit := range count {
-				tables[i] = append(tables[i], '0'+byte((values[l.Node()]^l.Mask())>>bit&1))
+				tables[i] = append(tables[i], byte((values[l.Node()]^l.Mask())>>bit&1))
 			}
 		}
 	}

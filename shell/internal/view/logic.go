@@ -6,7 +6,6 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/convert"
-	"aigsh/engine/estimate"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
 )
@@ -19,7 +18,7 @@ func (f logicForm) outline(g *Graph) {
 		g.Nodes = append(g.Nodes, sourceNode(f.net.Ports(), i))
 	}
 	for _, n := range f.net.Nodes {
-		node := Node{Name: cmp.Or(n.Name, numbered(len(g.Nodes))), Kind: Sum}
+		node := Node{Name: n.Name, Kind: Sum}
 		for _, fanin := range n.Fanins {
 			node.Fanins = append(node.Fanins, Edge{From: int(fanin)})
 		}
@@ -38,18 +37,10 @@ func (f logicForm) probe(boundary ports.Boundary) *aig.Network {
 	return convert.ToAIG(probed)
 }
 
-// measure counts time in levels, and charges a signal for each literal that reads it.
-func (f logicForm) measure(g *Graph) {
-	for i, toggles := range estimate.LogicToggles(f.net, g.design.Stimulus()) {
-		g.Nodes[i].Toggles, g.Nodes[i].Arrival = toggles, float64(g.Nodes[i].Level)
-	}
-	for _, n := range f.net.Nodes {
-		for cube := range n.Cover.Len() {
-			for v := range n.Cover.Cube(cube).Literals() {
-				read := &g.Nodes[n.Fanins[v]]
-				read.Power += read.Toggles
-			}
-		}
+// time counts levels, since a sum of products has no delay of its own.
+func (logicForm) time(g *Graph) {
+	for i := range g.Nodes {
+		g.Nodes[i].Arrival = float64(g.Nodes[i].Level)
 	}
 	g.DelayUnit = "levels"
 	g.deriveSlacks(func(Edge) float64 { return 0 })

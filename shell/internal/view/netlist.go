@@ -60,9 +60,9 @@ func (f netlistForm) addSinks(g *Graph) {
 	for i, net := range f.net.OutputNets {
 		add(f.net.Outputs[i], true, net)
 	}
-	for i, register := range f.net.Registers {
+	for _, register := range f.net.Registers {
 		for pin, net := range register.In {
-			add(f.net.Latches[i].Name+"."+register.Cell.Inputs[pin].Name, false, net)
+			add(register.Name+"/"+register.Cell.Inputs[pin].Name, false, net)
 		}
 	}
 	for i, net := range f.net.ControlNets {
@@ -82,13 +82,23 @@ func (f netlistForm) probe(boundary ports.Boundary) *aig.Network {
 	return convert.ToAIG(&probed)
 }
 
-func (f netlistForm) measure(g *Graph) {
-	toggles := estimate.Toggles(g.probe(), g.design.Stimulus())
-	for i := range g.Nodes {
-		g.Nodes[i].Toggles = toggles[g.probe().Sinks()[i].Node()]
-		g.Nodes[i].Arrival = float64(g.Nodes[i].Level)
+func (f netlistForm) time(g *Graph) {
+	g.DelayUnit, g.PowerUnit = "ns", "uW"
+	for i, net := range estimate.NetSlacks(f.net, g.design.Conditions()) {
+		g.Nodes[i].Arrival, g.Nodes[i].Slack = net.ArrivalNs, net.SlackNs
 	}
-	g.deriveSlacks(func(Edge) float64 { return 0 })
+	paths := estimate.NetlistTiming(f.net, g.design.Conditions(), 1).Paths
+	if len(paths) == 0 {
+		return
+	}
+	for _, stage := range paths[0].Stages {
+		g.Path = append(g.Path, slices.Index(f.net.NetNames, stage.Net))
+	}
+	last := g.Path[len(g.Path)-1]
+	g.PathSink = slices.IndexFunc(g.Sinks, func(s Sink) bool { return s.From == last && s.Name == paths[0].Endpoint })
+	if g.PathSink < 0 {
+		g.PathSink = slices.IndexFunc(g.Sinks, func(s Sink) bool { return s.From == last })
+	}
 }
 
 func (f netlistForm) formula(g *Graph, node int) string {

@@ -5,12 +5,15 @@ package view
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"aigsh/engine"
 	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
 	"aigsh/engine/logic"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
@@ -43,10 +46,11 @@ type Node struct {
 	Figures
 }
 
-// Figures describe a node at work. They are zero until Measure is called.
+// Figures describe a node at work. They are zero unless the graph is from Measured.
 type Figures struct {
 	Probability float64 `json:"probability"`
 	Toggles     float64 `json:"toggles"` // a cycle
+	Load        float64 `json:"load"`    // fanouts, literals or pF
 	Power       float64 `json:"power"`   // its share of the circuit's
 	Arrival     float64 `json:"arrival"`
 	Slack       float64 `json:"slack"` // how much later it could settle without slowing the circuit
@@ -73,9 +77,12 @@ type Graph struct {
 	Sinks []Sink
 
 	// Path is a slowest path, from a source to the node that Sinks[PathSink]
-	// reads. Measure sets it, unless there are no sinks.
-	Path                 []int
-	PathSink             int
+	// reads. PathSink is -1 if there is no path, or it ends at a clock gate.
+	Path     []int
+	PathSink int
+
+	Power                float64
+	Breakdown            *estimate.Breakdown // of a netlist
 	DelayUnit, PowerUnit string
 
 	design *engine.Design
@@ -89,15 +96,15 @@ type form interface {
 	outline(g *Graph)
 	// probe returns the circuit with these sinks, one for each node.
 	probe(boundary ports.Boundary) *aig.Network
-	// measure fills in toggles, power and timing.
-	measure(g *Graph)
+	// time fills in arrivals, slacks, the slowest path and the units.
+	time(g *Graph)
 	// formula writes what a gate computes from the names of its fanins.
 	formula(g *Graph, node int) string
 }
 
 // Of returns the structure of a design's circuit.
 func Of(d *engine.Design) *Graph {
-	g := &Graph{Name: d.Circuit().Ports().Name, design: d}
+	g := &Graph{Name: d.Circuit().Ports().Name, PathSink: -1, design: d}
 	switch net := d.Circuit().(type) {
 	case *aig.Network:
 		g.form = aigForm{net}
@@ -107,6 +114,7 @@ func Of(d *engine.Design) *Graph {
 		g.form = newNetlistForm(net)
 	}
 	g.form.outline(g)
+	g.nameGates(d.Circuit().Ports())
 	for _, i := range g.Order {
 		node := &g.Nodes[i]
 		for _, e := range node.Fanins {
@@ -121,13 +129,52 @@ func Of(d *engine.Design) *Graph {
 	return g
 }
 
-// Measure fills in the figures of each node, and the slowest path. It returns g.
-func (g *Graph) Measure() *Graph {
-	for i, p := range g.probabilities() {
-		g.Nodes[i].Probability = p
+// nameGates calls a gate that has no name n and its number, as print_power does.
+func (g *Graph) nameGates(b *ports.Boundary) {
+	taken := map[string]bool{}
+	for i := range b.NumSources() {
+		taken[b.SourceName(i)] = true
 	}
-	g.form.measure(g)
-	return g
+	for _, name := range b.Outputs {
+		taken[name] = true
+	}
+	for _, i := range g.Order {
+		if node := &g.Nodes[i]; node.Name == "" {
+			for node.Name = "n" + strconv.Itoa(i); taken[node.Name]; {
+				node.Name += "_"
+			}
+		}
+	}
+}
+
+// Measured returns the view of a design with the figures of each node, by the
+// same estimate as print_stats, and with the slowest path.
+func Measured(ctx context.Context, d *engine.Design) (*Graph, error) {
+	g := Of(d)
+	opt := estimate.Options{Delays: d.Delays()}
+	if _, mapped := g.form.(netlistForm); mapped {
+		opt.Method = estimate.Timed
+	}
+	report, err := estimate.Measure(ctx, d.Circuit(), d.Stimulus(), d.Conditions(), opt)
+	if err != nil {
+		return nil, err
+	}
+	g.Power, g.Breakdown = report.Power, report.Breakdown
+	for i := range g.Nodes {
+		if g.Nodes[i].Kind == Constant && g.Nodes[i].Name == "1" {
+			g.Nodes[i].Probability = 1
+		}
+	}
+	for _, n := range report.Nodes {
+		g.Nodes[n.Index].Figures = Figures{Probability: n.Probability, Toggles: n.Toggles, Load: n.Load, Power: n.Power}
+	}
+	g.form.time(g)
+	return g, nil
+}
+
+// Gates returns the nodes that are logic, fanins first.
+func (g *Graph) Gates() []int {
+	return slices.DeleteFunc(slices.Clone(g.Order), func(i int) bool { return !g.Nodes[i].Kind.IsGate() })
 }
 
 // Formula returns what a node computes from its fanins, such as "a & !n7".
@@ -141,6 +188,20 @@ func (g *Graph) Formula(node int) string {
 		return "latch"
 	}
 	return "input"
+}
+
+// Readable is like Formula, but names a cell without its library's prefix.
+func (g *Graph) Readable(node int) string {
+	cell := g.CellName(node)
+	return strings.Replace(g.Formula(node), cell, ShortCellName(cell), 1)
+}
+
+// ShortCellName drops the prefix from a name such as sky130_fd_sc_hd__nand2_1.
+func ShortCellName(cell string) string {
+	if _, short, _ := strings.Cut(cell, "__"); short != "" {
+		return short
+	}
+	return cell
 }
 
 // EdgeName returns the name of what e reads, after a ! if e inverts it.
@@ -218,8 +279,6 @@ func sinkAt(b *ports.Boundary, i int, e Edge) Sink {
 	}
 	return sink
 }
-
-func numbered(i int) string { return fmt.Sprint("n", i) }
 
 func sequence(n int) []int {
 	all := make([]int, n)

@@ -4,6 +4,7 @@
 package dump
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -48,7 +49,7 @@ func NamesOf(circuit *ports.Boundary) *Names {
 			return
 		}
 		seen[name] = true
-		plain := Plain(name)
+		plain := Plain(cmp.Or(circuit.RealNames[name], name))
 		n.plain[plain] = append(n.plain[plain], len(n.All))
 		if base, index, ok := SplitIndex(plain); ok {
 			n.buses[base] = append(n.buses[base], busBit{index, len(n.All)})

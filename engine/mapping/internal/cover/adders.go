@@ -25,6 +25,7 @@ func (lib *library) addAdder(first, second *gate) {
 		for i, g := range [...]*gate{first, second} {
 			functions[i], w.phases[i] = normal(functions[i])
 			w.matches[i], w.matches[i].gate = m, g
+			lib.matchesOf(functions[i], g)
 		}
 		lib.adders[functions] = append(lib.adders[functions], w)
 	})

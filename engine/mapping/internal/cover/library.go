@@ -116,18 +116,26 @@ func (lib *library) find(f truth.Word) (found *matches, phase uint8) {
 }
 
 func (lib *library) add(g *gate, inputs int) {
-	cost, _ := g.typical()
 	lib.widest = max(lib.widest, inputs)
 	wirings([2]truth.Word{g.function}, inputs, func(functions [2]truth.Word, m match) {
 		key, phase := normal(functions[0])
-		found := lib.byFunction[key]
-		if found == nil {
-			found = &matches{cheapest: cost}
-			lib.byFunction[key] = found
-		}
+		found := lib.matchesOf(key, g)
 		m.gate = g
-		found.byPhase[phase], found.cheapest = append(found.byPhase[phase], m), min(found.cheapest, cost)
+		found.byPhase[phase] = append(found.byPhase[phase], m)
 	})
+}
+
+// matchesOf returns the matches of a function that g can make. They stay empty
+// if only an adder makes it, which is enough for its cuts to be kept.
+func (lib *library) matchesOf(key truth.Word, g *gate) *matches {
+	cost, _ := g.typical()
+	found := lib.byFunction[key]
+	if found == nil {
+		found = &matches{cheapest: cost}
+		lib.byFunction[key] = found
+	}
+	found.cheapest = min(found.cheapest, cost)
+	return found
 }
 
 // wirings visits each distinct way of ordering and inverting the inputs of a

@@ -1,9 +1,9 @@
-package shell
+package phrase
 
 import "strings"
 
-// didYouMean proposes the names nearest to a mistyped word, or gives the advice if none is near.
-func didYouMean(word string, names []string, advice string) string {
+// DidYouMean proposes the names nearest to a mistyped word, or gives the advice if none is near.
+func DidYouMean(word string, names []string, advice string) string {
 	const mostProposed = 3
 	word = strings.ToLower(word)
 	var nearest []string
@@ -22,7 +22,7 @@ func didYouMean(word string, names []string, advice string) string {
 	if nearest == nil {
 		return advice
 	}
-	return "did you mean " + alternatives(nearest[:min(len(nearest), mostProposed)]) + "?"
+	return "did you mean " + Alternatives(nearest[:min(len(nearest), mostProposed)]) + "?"
 }
 
 // editDistance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
@@ -48,8 +48,8 @@ func editDistance(a, b string) int {
 	return last[len(b)]
 }
 
-// alternatives joins names as "a, b or c".
-func alternatives(names []string) string {
+// Alternatives joins names as "a, b or c".
+func Alternatives(names []string) string {
 	if len(names) < 2 {
 		return strings.Join(names, "")
 	}

@@ -1,0 +1,92 @@
+// Package phrase words figures, counts and lists, in one way for every command, picture and page.
+package phrase
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Figure prints x to four significant digits or its whole part, whichever says more.
+func Figure(x float64) string {
+	const significant = 4
+	if x == math.Trunc(x) {
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	wholeDigits := int(math.Floor(math.Log10(math.Abs(x)))) + 1
+	return strconv.FormatFloat(x, 'f', max(significant-wholeDigits, 0), 64)
+}
+
+// Change prints the change from before to after as a signed percentage.
+func Change(before, after float64) string {
+	if before == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%+.1f%%", 100*(after-before)/before)
+}
+
+// Counted returns "1 latch" or "2 latches".
+func Counted(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "ch") || strings.HasSuffix(noun, "s") || strings.HasSuffix(noun, "x"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// Quantity prints a figure with its unit, which may be empty.
+func Quantity(x float64, unit string) string { return strings.TrimSpace(Figure(x) + " " + unit) }
+
+// Rate prints a probability, or toggles a cycle.
+func Rate(x float64) string { return strconv.FormatFloat(x, 'f', 4, 64) }
+
+// Share prints part as a percentage of whole.
+func Share(part, whole float64) string {
+	if whole == 0 {
+		return "-"
+	}
+	return fmt.Sprintf("%.1f%%", 100*part/whole)
+}
+
+// Shorten cuts text that is longer than so many characters, and marks the cut.
+func Shorten(text string, longest int) string {
+	if runes := []rune(text); len(runes) > longest {
+		return string(runes[:longest-1]) + "…"
+	}
+	return text
+}
+
+// Some joins the first few of many names, and counts the rest.
+func Some(names []string) string {
+	const few = 4
+	if len(names) <= few+1 {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
+}
+
+// Wrap breaks text into lines of at most width characters, unless one word is longer.
+func Wrap(text string, width int) []string {
+	var lines []string
+	for _, word := range strings.Fields(text) {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// Heading names a column or an axis with its unit, which may be empty.
+func Heading(name, unit string) string {
+	if unit == "" {
+		return name
+	}
+	return name + " (" + unit + ")"
+}

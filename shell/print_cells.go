@@ -1,0 +1,137 @@
+package shell
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/format"
+	"aigsh/shell/internal/phrase"
+)
+
+type gateUse struct {
+	Cell      string  `json:"cell"`
+	Instances int     `json:"instances"`
+	Area      float64 `json:"area"`
+}
+
+var printGatesCmd = command[jsonOnly]{
+	name:    "print_gates",
+	aliases: []string{"pg"},
+	summary: "count the cells of a netlist by type",
+	example: "gen alu 4; map; print_gates",
+	needs:   aNetwork,
+	flags:   (*jsonOnly).flags,
+	run: func(_ context.Context, sh *Shell, o jsonOnly) error {
+		net, err := sh.netlist()
+		if err != nil {
+			return err
+		}
+		uses, index := []gateUse{}, map[string]int{}
+		count := func(cell string, area float64) {
+			if _, seen := index[cell]; !seen {
+				index[cell], uses = len(uses), append(uses, gateUse{Cell: cell})
+			}
+			uses[index[cell]].Instances++
+			uses[index[cell]].Area += area
+		}
+		for instance := range net.Instances() {
+			count(instance.Cell.Name, instance.Cell.Area)
+		}
+		for _, box := range net.Boxes {
+			count(box.Type, 0)
+		}
+		slices.SortFunc(uses, func(a, b gateUse) int { return cmp.Or(cmp.Compare(b.Area, a.Area), cmp.Compare(a.Cell, b.Cell)) })
+		if o.json {
+			return sh.printJSON(map[string][]gateUse{"gates": uses})
+		}
+		var rows [][]string
+		area := net.Area()
+		for _, use := range append(uses, gateUse{"total", net.NumCells() + len(net.Boxes), area}) {
+			rows = append(rows, []string{use.Cell, strconv.Itoa(use.Instances), phrase.Figure(use.Area), phrase.Share(use.Area, area)})
+		}
+		sh.printTable([]string{"cell", "instances", "area", "share"}, rows)
+		return nil
+	},
+}
+
+type printLibraryOptions struct {
+	patterns []string
+	json     bool
+}
+
+type cellObject struct {
+	Name      string   `json:"name"`
+	Kind      string   `json:"kind"`
+	Usable    bool     `json:"usable"`
+	Area      float64  `json:"area"`
+	LeakageUW float64  `json:"leakage"`
+	InputPF   float64  `json:"input_load"`
+	DelayNS   float64  `json:"delay"`
+	Functions []string `json:"functions"`
+}
+
+var printLibraryCmd = command[printLibraryOptions]{
+	name:    "print_library",
+	aliases: []string{"print_lib"},
+	summary: "list the library's cells, with their functions and figures",
+	details: `The input load is that of the heaviest pin. The delay is that of the slowest path,
+at input_slew and under output_load. A cell that map will not use is marked.`,
+	example: "print_library NAND* XOR*",
+	flags: func(o *printLibraryOptions) []flag {
+		return []flag{jsonFlag(&o.json), arguments(&o.patterns, "PATTERN", "the cells to list; all by default").optional()}
+	},
+	run: func(_ context.Context, sh *Shell, o printLibraryOptions) error {
+		lib, listed := sh.library(), []cellObject{}
+		for _, cell := range lib.Cells {
+			if len(o.patterns) == 0 || cell.Matches(o.patterns) {
+				listed = append(listed, sh.describeCell(cell))
+			}
+		}
+		if o.json {
+			return sh.printJSON(struct {
+				Name  string       `json:"name"`
+				Volts float64      `json:"volts"`
+				Cells []cellObject `json:"cells"`
+			}{lib.Name, lib.Volts, listed})
+		}
+		var rows [][]string
+		for _, c := range listed {
+			function := cmp.Or(phrase.Shorten(strings.Join(c.Functions, ", "), 48), c.Kind)
+			if !c.Usable {
+				function += " (not used)"
+			}
+			rows = append(rows, []string{
+				c.Name, phrase.Figure(c.Area), phrase.Figure(1000 * c.LeakageUW), phrase.Figure(1000 * c.InputPF), phrase.Figure(c.DelayNS), function,
+			})
+		}
+		sh.printTable([]string{"cell", "area", "leakage (nW)", "input (fF)", "delay (ns)", "function"}, rows)
+		sh.printf("%s\n", describeLibrary(lib, sh.design.Conditions().DontUse))
+		return nil
+	},
+}
+
+func (sh *Shell) describeCell(cell *cells.Cell) cellObject {
+	conditions := sh.design.Conditions()
+	c := cellObject{
+		Name: cell.Name, Kind: cell.Kind.String(), Area: cell.Area, LeakageUW: cell.LeakageUW, Functions: []string{},
+		Usable: !cell.DontUse && !cell.Matches(conditions.DontUse) && cell.Kind != cells.Opaque && cell.Kind != cells.Tristate,
+	}
+	for _, pin := range cell.Inputs {
+		c.InputPF = max(c.InputPF, pin.CapacitancePF)
+	}
+	for i, out := range cell.Outputs {
+		if out.Function != nil {
+			c.Functions = append(c.Functions, out.Name+" = "+format.CellFunction(cell, i))
+		}
+		for _, arc := range out.Arcs {
+			for _, table := range arc.Delay {
+				c.DelayNS = max(c.DelayNS, table.At(conditions.InputSlewNs, conditions.OutputLoadPF))
+			}
+		}
+	}
+	return c
+}

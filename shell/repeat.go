@@ -1,0 +1,83 @@
+package shell
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"strconv"
+
+	"aigsh/engine/estimate"
+	"aigsh/shell/internal/measure"
+	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/syntax"
+)
+
+type repeatOptions struct {
+	while string
+	words []string
+}
+
+var repeatCmd = command[repeatOptions]{
+	name:    "repeat",
+	summary: "run commands several times, or for as long as they gain",
+	details: `"repeat 5 rewrite" runs five rounds. With no number, rounds go on while the area falls,
+or the figure that -while names; the last round, which gained nothing, is taken back.
+With both, the number is the most rounds.
+
+Put several commands in quotes. In them $1 is the number of the round, from 1; in a
+script, use single quotes to keep it for repeat. All rounds are one change for undo.`,
+	example: `gen rom 5 4; repeat "rewrite -z; resub"; repeat 2 'opt-p -effort 0 -seed $1'`,
+	flags: func(o *repeatOptions) []flag {
+		return []flag{
+			choice(&o.while, "while", "go on while this figure falls", "area", "delay", "power"),
+			arguments(&o.words, "COMMAND", "the number of rounds, if it is fixed, and what to run").verbatim().offering((*Shell).commandNames),
+		}
+	},
+	run: func(ctx context.Context, sh *Shell, o repeatOptions) error {
+		rounds, err := strconv.Atoi(o.words[0])
+		if err == nil {
+			o.words = o.words[1:]
+		} else {
+			rounds, o.while = math.MaxInt, cmp.Or(o.while, "area")
+		}
+		switch {
+		case rounds < 0 || len(o.words) == 0:
+			return errors.New(`repeat: give the rounds and then the commands, as in: repeat 5 "rewrite; balance"`)
+		case o.while == "":
+			return sh.repeat(ctx, statementsOf(o.words), rounds, func() bool { return true })
+		case sh.design.Circuit() == nil:
+			return errNoCircuit
+		}
+		cost := map[string]estimate.Cost{"area": estimate.Area, "delay": estimate.Delay, "power": estimate.Power}[o.while]
+		best, least, gains := sh.design, measure.Cost(sh.design, cost), 0
+		sh.step.forPower = sh.step.forPower || cost == estimate.Power
+		err = sh.repeat(ctx, statementsOf(o.words), rounds, func() bool {
+			reached := measure.Cost(sh.design, cost)
+			// The first round may change the form, and with it the unit.
+			converts := gains == 0 && measure.FormOf(sh.design.Circuit()) != measure.FormOf(best.Circuit())
+			if reached >= least && !converts {
+				return false
+			}
+			best, least, gains = sh.design, reached, gains+1
+			return true
+		})
+		sh.design = best
+		if err == nil {
+			sh.remarkf("repeat: the %s fell in %s", o.while, phrase.Counted(gains, "round"))
+		}
+		return err
+	},
+}
+
+// repeat runs statements for that many rounds, or until goOn, asked after each, says no.
+func (sh *Shell) repeat(ctx context.Context, statements string, rounds int, goOn func() bool) error {
+	for round := range rounds {
+		args := &syntax.Arguments{List: []string{strconv.Itoa(round + 1)}}
+		err := cmp.Or(sh.runScript(ctx, script{text: statements, args: args}), ctx.Err())
+		if err != nil && !errors.Is(err, context.Canceled) || !goOn() || err != nil {
+			return err
+		}
+	}
+	return nil
+}
