@@ -123,3 +123,47 @@ TEXT ·splitAVX2(SB), NOSPLIT, $0-40
 	MOVQ  AX, ret+32(FP)
 	VZEROUPPER
 	RET
+
+// Y8 gathers the samples of the set in which a row opposes the signal, and Y9
+// those in which it agrees. Survivors are stored without a branch.
+#define LOAD_SET(at, set, signal) VMOVDQU at(SI), set; VMOVDQU at(DX), signal
+#define COMPARE(at, set, signal) \
+	VPXOR at(AX), signal, Y10; VPANDN set, Y10, Y11; VPAND set, Y10, Y10; \
+	VPOR Y10, Y8, Y8; VPOR Y11, Y9, Y9
+
+// func followAVX2(candidates []int32, rows []Block, set, signal *Block) int
+TEXT ·followAVX2(SB), NOSPLIT, $0-72
+	MOVQ candidates_base+0(FP), DI
+	MOVQ candidates_len+8(FP), CX
+	MOVQ rows_base+24(FP), BX
+	MOVQ set+48(FP), SI
+	MOVQ signal+56(FP), DX
+	EACH(LOAD_SET)
+	MOVQ DI, SI
+	XORL R8, R8
+
+next:
+	DECQ   CX
+	JS     done
+	MOVL   (SI), AX
+	ADDQ   $4, SI
+	MOVL   AX, (DI)(R8*4)
+	SHLQ   $7, AX
+	ADDQ   BX, AX
+	VPXOR  Y8, Y8, Y8
+	VPXOR  Y9, Y9, Y9
+	EACH(COMPARE)
+	XORL   AX, AX
+	XORL   DX, DX
+	VPTEST Y8, Y8
+	SETEQ  AX
+	VPTEST Y9, Y9
+	SETEQ  DX
+	ORL    DX, AX
+	ADDQ   AX, R8
+	JMP    next
+
+done:
+	MOVQ R8, ret+64(FP)
+	VZEROUPPER
+	RET

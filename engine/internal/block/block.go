@@ -95,6 +95,12 @@ func Hold(dst, previous *Block, wanted []Block) int {
 	return hold(dst, previous, &wanted[0], len(wanted))
 }
 
+// Follow keeps those of the candidates, which index rows, whose row is either
+// equal or opposite to signal all over a set of samples.
+func Follow(candidates []int32, rows []Block, set, signal *Block) []int32 {
+	return candidates[:follow(candidates, rows, set, signal)]
+}
+
 // Seen says which values a signal takes in some set of samples.
 type Seen uint8
 

@@ -31,6 +31,16 @@ func split(halves *[2]Block, set, by, signal *Block) int {
 	return splitGo(halves, set, by, signal)
 }
 
+func follow(candidates []int32, rows []Block, set, signal *Block) int {
+	if cpu.X86.HasAVX2 {
+		return followAVX2(candidates, rows, set, signal)
+	}
+	return followGo(candidates, rows, set, signal)
+}
+
+//go:noescape
+func followAVX2(candidates []int32, rows []Block, set, signal *Block) int
+
 //go:noescape
 func evalAVX2(dst *Block, pins *Pins, literals []literal, invert uint64)
 

@@ -60,3 +60,17 @@ func splitGo(halves *[2]Block, set, by, signal *Block) (seen int) {
 	}
 	return seen
 }
+
+func followGo(candidates []int32, rows []Block, set, signal *Block) (kept int) {
+	for _, candidate := range candidates {
+		var equal, opposite uint64
+		for i, word := range &rows[candidate] {
+			equal, opposite = equal|set[i]&^(word^signal[i]), opposite|set[i]&(word^signal[i])
+		}
+		if equal == 0 || opposite == 0 {
+			candidates[kept] = candidate
+			kept++
+		}
+	}
+	return kept
+}

@@ -16,8 +16,8 @@ import (
 
 // Catalog is immutable once made.
 type Catalog struct {
-	Buffer      *Shape  // nil if the library has none
-	EnergyPerPF float64 // pJ a toggle
+	Buffer, Inverter *Shape  // nil if the library has none
+	EnergyPerPF      float64 // pJ a toggle
 
 	wireLoadPF                   float64
 	typicalSlewNS, typicalLoadPF float64
@@ -31,14 +31,8 @@ type Catalog struct {
 type Shape struct {
 	Function truth.Word
 	Operands int
-	Sizes    []Size // the cheapest first
+	Sizes    []*Model // the cheapest first
 	cost     float64
-}
-
-// Size is one cell of a Shape, with each way to connect it.
-type Size struct {
-	Model  *Model
-	Orders []Order
 }
 
 // Order says which operand each pin takes.
@@ -96,7 +90,7 @@ func (c *Catalog) groupShapes(usable []*cells.Cell) {
 			gates = append(gates, m)
 		}
 	}
-	cost := nominalCost(gates)
+	cost := c.nominalCost(gates)
 	slices.SortStableFunc(gates, func(a, b *Model) int { return cmp.Compare(cost(a), cost(b)) })
 
 	type wiring struct {
@@ -117,19 +111,22 @@ func (c *Catalog) groupShapes(usable []*cells.Cell) {
 			}
 			if m.Cell.IsBuffer() {
 				c.Buffer = shape
+			} else if m.Cell.IsInverter() {
+				c.Inverter = shape
 			}
 		}
 		w := known[m.Function]
-		w.shape.Sizes = append(w.shape.Sizes, Size{m, w.orders})
+		m.Shape, m.Orders = w.shape, w.orders
+		w.shape.Sizes = append(w.shape.Sizes, m)
 	}
 }
 
 // nominalCost ranks cells where nothing is known of their surroundings: by
 // energy and by area, each in proportion to the library's mean.
-func nominalCost(gates []*Model) func(*Model) float64 {
+func (c *Catalog) nominalCost(gates []*Model) func(*Model) float64 {
 	const areaWeight, least = 0.5, 1e-12
 	energy := func(m *Model) float64 {
-		sum := m.EnergyPJ
+		sum := m.EnergyPJ.At(c.typicalLoadPF)
 		for _, pin := range m.Pins {
 			sum += pin.EnergyPJ
 		}

@@ -23,10 +23,10 @@ func build(rng *random.Source, s Structure, variables int) truth.Word {
 		var out truth.Word
 		for sample := range 64 {
 			row := 0
-			for pin := range size.Model.Pins {
+			for pin := range size.Pins {
 				row |= int(signals[part.Operands[order[pin]]]>>sample&1) << pin
 			}
-			out |= size.Model.Function >> row & 1 << sample
+			out |= size.Function >> row & 1 << sample
 		}
 		signals = append(signals, out)
 	}

@@ -2,7 +2,6 @@ package catalog
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"aigsh/engine/cells"
@@ -21,10 +20,18 @@ type Model struct {
 	Function truth.Word
 	Kernel   block.Function
 	Arcs     []Arc
+	Links    []Link
+
+	// Shape is nil for a cell that may not be used, and for one of several outputs.
+	Shape  *Shape
+	Orders []Order // the ways to connect it as that Shape
 
 	Area, LeakageUW      float64
 	MaxLoadPF, MaxSlewNS float64
-	EnergyPJ             float64 // of a toggle of the output, at a typical slew and load
+
+	// Straight lines through the tables at a typical slew and load, for choices
+	// too many to make from the tables themselves. They are means over all arcs.
+	EnergyPJ, DelayNS Line
 
 	slews, loads []float64 // the axes of all arcs
 }
@@ -35,15 +42,37 @@ type Pin struct {
 	EnergyPJ    float64 // of a toggle here, the charging of LoadPF included
 	Sensitivity float64 // the share of input vectors in which the output follows
 
-	// A straight line through the slower edge's delay, and the output's energy,
-	// for choices too many to make from the tables.
-	DelayNS, DelayPerPF, OutputEnergyPJ float64
+	Follows        block.Function // is 1 for those vectors
+	OutputEnergyPJ Line           // of a toggle of the output that this pin causes
+	Links          []Link         // the part of the model's that start here
+}
+
+// Line is a figure that grows in proportion to the load.
+type Line struct{ Unloaded, PerPF float64 }
+
+// At returns the figure under a load.
+func (l Line) At(loadPF float64) float64 { return l.Unloaded + l.PerPF*loadPF }
+
+func (l *Line) add(other Line, weight float64) {
+	l.Unloaded, l.PerPF = l.Unloaded+weight*other.Unloaded, l.PerPF+weight*other.PerPF
+}
+
+// MaxLinks is the most Links of a Model.
+const MaxLinks = 4 * MaxPins
+
+// Link stands for all the arcs that join one edge at a pin to one at the output.
+type Link struct {
+	Pin             uint8
+	From, To        cells.Edge
+	DelayNS, SlewNS Line    // the delay is for an input of no slew
+	DelayPerSlew    float64 // and grows by this
 }
 
 // Arc is one edge at a pin causing one edge at the output.
 type Arc struct {
 	Pin      uint8
 	From, To cells.Edge
+	Link     uint8   // index in Model.Links
 	Share    float64 // 1 over the number of arcs from this pin
 	points   []Point
 }
@@ -53,8 +82,8 @@ type Point struct{ Delay, Slew, Energy float64 }
 
 // Place is a position on an axis: a segment, and how far along it.
 type Place struct {
-	segment      int
-	along, scale float64 // scale is 1 over the segment's length
+	segment int
+	along   float64
 }
 
 func place(axis []float64, x float64) Place {
@@ -62,8 +91,7 @@ func place(axis []float64, x float64) Place {
 	for i+2 < len(axis) && x >= axis[i+1] {
 		i++
 	}
-	scale := 1 / (axis[i+1] - axis[i])
-	return Place{i, (x - axis[i]) * scale, scale}
+	return Place{i, (x - axis[i]) / (axis[i+1] - axis[i])}
 }
 
 // PlaceLoad finds a load among the model's points, once for all arcs.
@@ -77,22 +105,8 @@ func (m *Model) At(arc *Arc, slewNS float64, load Place) Point {
 	return between(between(near[0], near[1], load.along), between(far[0], far[1], load.along), slew.along)
 }
 
-// Slopes is At, and also says how the figures grow with slew and with load.
-func (m *Model) Slopes(arc *Arc, slewNS float64, load Place) (at, perNS, perPF Point) {
-	slew := place(m.slews, slewNS)
-	near := arc.points[slew.segment*len(m.loads)+load.segment:]
-	far := near[len(m.loads):]
-	low, high := between(near[0], near[1], load.along), between(far[0], far[1], load.along)
-	light, heavy := between(near[0], far[0], slew.along), between(near[1], far[1], slew.along)
-	return between(low, high, slew.along), slope(low, high, slew.scale), slope(light, heavy, load.scale)
-}
-
 func between(a, b Point, t float64) Point {
 	return Point{a.Delay + (b.Delay-a.Delay)*t, a.Slew + (b.Slew-a.Slew)*t, a.Energy + (b.Energy-a.Energy)*t}
-}
-
-func slope(a, b Point, scale float64) Point {
-	return Point{(b.Delay - a.Delay) * scale, (b.Slew - a.Slew) * scale, (b.Energy - a.Energy) * scale}
 }
 
 // Body is the Output of the model that stands for what the outputs of one cell
@@ -162,27 +176,5 @@ func (m *Model) addArcs(out *cells.Output) {
 	}
 	for i := range m.Arcs {
 		m.Arcs[i].Share = 1 / fromPin[m.Arcs[i].Pin]
-	}
-}
-
-func (c *Catalog) summarize(m *Model) {
-	for i := range m.Arcs {
-		arc := &m.Arcs[i]
-		pin := &m.Pins[arc.Pin]
-		at, _, perPF := m.Slopes(arc, c.typicalSlewNS, m.PlaceLoad(c.typicalLoadPF))
-		if at.Delay > pin.DelayNS+pin.DelayPerPF*c.typicalLoadPF {
-			pin.DelayNS, pin.DelayPerPF = at.Delay-perPF.Delay*c.typicalLoadPF, perPF.Delay
-		}
-		pin.OutputEnergyPJ += at.Energy * arc.Share
-	}
-	var sensitivities float64
-	for i := range m.Pins {
-		pin := &m.Pins[i]
-		pin.Sensitivity = float64(bits.OnesCount64(uint64(m.Function.Cofactor0(i)^m.Function.Cofactor1(i)))) / 64
-		m.EnergyPJ += pin.OutputEnergyPJ * pin.Sensitivity
-		sensitivities += pin.Sensitivity
-	}
-	if sensitivities > 0 {
-		m.EnergyPJ /= sensitivities
 	}
 }

@@ -94,6 +94,22 @@ func (s *Solver) Define(v Var, function truth.Word, in ...Var) {
 	g.function, g.pins, g.defined = function, uint8(copy(g.in[:], in)), true
 }
 
+// Any makes signals from first on into a tree of ORs over the inputs, which it
+// overwrites. It returns the last of them, which is the root.
+func (s *Solver) Any(first Var, inputs []Var) Var {
+	for v := first; ; v++ {
+		group, or := inputs[:min(len(inputs), truth.WordVars)], truth.False
+		for pin := range group {
+			or |= truth.Var(pin)
+		}
+		if s.Define(v, or, group...); len(group) == len(inputs) {
+			return v
+		}
+		inputs = inputs[len(group)-1:]
+		inputs[0] = v
+	}
+}
+
 // Value returns what a signal is in the example of the last Possible, if it matters there.
 func (s *Solver) Value(v Var) (isOne, matters bool) {
 	return s.values[v] == one, s.values[v] != unknown

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/marks"
 	"aigsh/engine/internal/priced"
 	"aigsh/engine/internal/vector"
 )
@@ -16,8 +17,8 @@ const (
 // global finds a root's don't-cares and divisors in the whole graph, from the
 // graph's patterns in place of a window's truth tables.
 type global struct {
-	cone    priced.Marks // the root's fanout cone
-	order   []aig.ID     // that cone, readers first
+	cone    marks.Set[aig.ID] // the root's fanout cone
+	order   []aig.ID          // that cone, readers first
 	stack   []visit
 	flipped []uint64 // by ID: the response of the cone with the root inverted
 	nodes   []aig.ID

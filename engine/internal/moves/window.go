@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/marks"
 	"aigsh/engine/internal/priced"
 	"aigsh/engine/internal/random"
 	"aigsh/engine/internal/truth"
@@ -28,8 +29,8 @@ type window struct {
 	g    *priced.Graph
 	root aig.ID
 
-	member priced.Marks // the leaves and the nodes above them
-	placed priced.Marks // the members that have a slot
+	member marks.Set[aig.ID] // the leaves and the nodes above them
+	placed marks.Set[aig.ID] // the members that have a slot
 	leaves []aig.ID
 	upper  []aig.ID // the root, and the part of its fanout cone taken in
 	inner  int

@@ -13,6 +13,8 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/marks"
+	"aigsh/engine/internal/patterns"
 	"aigsh/engine/internal/vector"
 	"aigsh/engine/ports"
 )
@@ -38,7 +40,7 @@ type Task struct {
 	// then as many after it. It may be nil if power does not matter.
 	Samples [][]uint64
 	// If Patterns is not nil, the graph keeps every node's response to them.
-	Patterns *Patterns
+	Patterns *patterns.Set
 	Setting
 	Delays  Delays
 	Weights Weights
@@ -86,7 +88,7 @@ type Graph struct {
 	sinceTime  int       // commits since the timing was last exact
 	spareTimes []float64
 	order      []aig.ID
-	visited    Marks
+	visited    marks.Set[aig.ID]
 
 	focus   focus
 	journal journal

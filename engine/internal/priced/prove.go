@@ -5,6 +5,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/justify"
+	"aigsh/engine/internal/marks"
 	"aigsh/engine/internal/truth"
 	"aigsh/engine/internal/vector"
 )
@@ -26,8 +27,8 @@ const (
 // signals after those hold the changed nodes' new versions, and then the miter.
 type prover struct {
 	solver  *justify.Solver
-	changed Marks
-	guarded Marks
+	changed marks.Set[aig.ID]
+	guarded marks.Set[aig.ID]
 	guards  []justify.Var // each is 1 if a guard differs
 	nearby  []justify.Var
 	next    justify.Var // the first free signal
@@ -84,7 +85,10 @@ func (g *Graph) prove(m *Move) justify.Verdict {
 	// Where the root's own change shows at a sink, or has too many readers to
 	// follow, the move is right only if the root does not change at all.
 	if !slices.ContainsFunc(j.moved, Edge.IsSink) && g.guard() {
-		goals = append(goals, p.anyOf(p.guards))
+		goals = append(goals, p.solver.Any(p.next, p.guards))
+		for ; p.next <= goals[1]; p.next++ {
+			p.nearby = append(p.nearby, p.next)
+		}
 	}
 	return p.solver.Solve(proofConflicts, goals, p.nearby)
 }
@@ -132,26 +136,10 @@ func (g *Graph) newVersion(id aig.ID) justify.Var {
 	return v
 }
 
-// anyOf returns the OR of the signals, which it overwrites.
-func (p *prover) anyOf(signals []justify.Var) justify.Var {
-	for {
-		group, or := signals[:min(len(signals), truth.WordVars)], truth.False
-		for pin := range group {
-			or |= truth.Var(pin)
-		}
-		v := p.define(or, group...)
-		if len(group) == len(signals) {
-			return v
-		}
-		signals = signals[len(group)-1:]
-		signals[0] = v
-	}
-}
-
 // learnPattern puts the solver's example among the patterns, so that
 // simulation does not make the same mistake again.
 func (g *Graph) learnPattern() {
-	word, bit := g.task.Patterns.recycle()
+	word, bit := g.task.Patterns.Recycle()
 	t := &g.patterns
 	for id := aig.ID(1); id < g.firstAnd; id++ {
 		if isOne, matters := g.prover.solver.Value(justify.Var(id)); matters {

@@ -9,6 +9,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/moves"
 	"aigsh/engine/internal/parallel"
+	"aigsh/engine/internal/patterns"
 	"aigsh/engine/internal/priced"
 	"aigsh/engine/internal/random"
 	"aigsh/engine/internal/region"
@@ -25,7 +26,7 @@ type round struct {
 	temperature float64
 
 	samples            activity.Samples // none if power does not matter
-	patterns           *priced.Patterns // for a round in one part; may be nil
+	patterns           *patterns.Set    // for a round in one part; may be nil
 	weights            priced.Weights
 	delays             priced.Delays
 	deadline           float64

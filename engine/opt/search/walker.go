@@ -6,6 +6,7 @@ import (
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
+	"aigsh/engine/internal/patterns"
 	"aigsh/engine/internal/priced"
 	"aigsh/engine/internal/random"
 )
@@ -41,7 +42,7 @@ type walker struct {
 	*problem
 	rng       random.Source
 	now, best candidate
-	patterns  *priced.Patterns
+	patterns  *patterns.Set
 	pressure  figures // the weight of 1% of each figure
 	pace      float64 // of steering; the fewer the rounds, the more each must do
 }
@@ -95,7 +96,7 @@ func (w *walker) prepare(done float64, words int) round {
 	}
 	if r.parts == 1 {
 		if w.patterns == nil {
-			w.patterns = priced.NewPatterns(w.now.net.NumSources(), &w.rng)
+			w.patterns = patterns.New(w.now.net.NumSources(), &w.rng)
 		}
 		r.patterns = w.patterns
 	}

@@ -64,19 +64,5 @@ func (s *snapshot) netlist(c *circuit) (*netlist.Netlist, error) {
 		draft.Gates = append(draft.Gates, instance)
 	}
 	draft.Gates = append(draft.Gates, c.kept...)
-	freeOutputNames(&draft, c.sources)
-	return netlist.New(draft)
-}
-
-// freeOutputNames takes an output's name off a net that no longer is that output.
-func freeOutputNames(draft *netlist.Netlist, sources []netlist.Net) {
-	netOf := make(map[string]netlist.Net, len(draft.Outputs))
-	for i, name := range draft.Outputs {
-		netOf[name] = draft.OutputNets[i]
-	}
-	for id, name := range draft.NetNames {
-		if now, isOutput := netOf[name]; isOutput && int(now) != id && !slices.Contains(sources, netlist.Net(id)) {
-			draft.NetNames[id] = ""
-		}
-	}
+	return netlist.Revise(draft)
 }

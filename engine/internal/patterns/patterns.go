@@ -1,4 +1,5 @@
-package priced
+// Package patterns holds the input vectors on which a search tells functions apart.
+package patterns
 
 import (
 	"slices"
@@ -8,14 +9,13 @@ import (
 	"aigsh/engine/internal/vector"
 )
 
-// Tuning.
 const (
 	exhaustiveSources = 10 // the most for which the patterns are all vectors
 	patternWords      = 16
 )
 
-// Patterns are input vectors on which a search tells functions apart.
-type Patterns struct {
+// Set is the vectors of one circuit.
+type Set struct {
 	Rows [][]uint64 // by source, a bit a vector
 	// Exhaustive says that no vector is missing. Otherwise a move found on the
 	// patterns needs a proof, and one that fails it leaves a new pattern behind.
@@ -23,10 +23,10 @@ type Patterns struct {
 	learned    int
 }
 
-// NewPatterns returns every vector of that many sources or, if there are too
+// New returns every vector of that many sources or, if there are too
 // many, random ones. Either way any few words are a fair sample.
-func NewPatterns(sources int, rng *random.Source) *Patterns {
-	p := &Patterns{Rows: make([][]uint64, sources), Exhaustive: sources <= exhaustiveSources}
+func New(sources int, rng *random.Source) *Set {
+	p := &Set{Rows: make([][]uint64, sources), Exhaustive: sources <= exhaustiveSources}
 	if !p.Exhaustive {
 		for v := range p.Rows {
 			for range patternWords {
@@ -51,7 +51,7 @@ func NewPatterns(sources int, rng *random.Source) *Patterns {
 }
 
 // Clone returns a copy that learns on its own.
-func (p *Patterns) Clone() *Patterns {
+func (p *Set) Clone() *Set {
 	clone := *p
 	clone.Rows = slices.Clone(p.Rows)
 	for v, row := range p.Rows {
@@ -60,8 +60,8 @@ func (p *Patterns) Clone() *Patterns {
 	return &clone
 }
 
-// recycle returns the place of the pattern that has gone longest unchanged.
-func (p *Patterns) recycle() (word int, bit uint64) {
+// Recycle returns the place of the pattern that has gone longest unchanged.
+func (p *Set) Recycle() (word int, bit uint64) {
 	at := p.learned % (64 * patternWords)
 	p.learned++
 	return at % patternWords, 1 << (at / patternWords)
