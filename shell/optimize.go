@@ -10,9 +10,9 @@ import (
 )
 
 const limitsHelp = `It works on an AIG, whose area is its ANDs, and on a mapped netlist, and keeps
-that form. A LIMIT is growth over the present figure (5%), a figure (212.5) or
-none. On a netlist max_delay, if set, is the default limit on delay. Limits are
-hard; one that is broken at the start is met first, or else comes with a warning.
+that form. A LIMIT is growth over the present figure (5%), a figure (212.5), keep
+or none. On a netlist max_delay, if set, is the limit on delay by default and with keep.
+Limits are hard; one that is broken at the start is met first, or else comes with a warning.
 
 Effort 0 is a quick greedy descent, and each step up triples the work. The same
 input and seed give the same result, whatever -j is. Ctrl-C keeps the best so far.`
@@ -55,6 +55,7 @@ func effortFlags(o *search.Options) []flag {
 		number(&o.Effort, "effort", "how hard to try").within(0, 12),
 		integer(&o.Seed, "seed", "picks the random choices"),
 		integer(&o.Walkers, "walkers", "searches side by side on a small circuit; more use more cores").within(1, 256),
+		boolean(&o.Remap, "remap", "on a netlist, also restructure and map anew; this loses the names of cells"),
 	}
 }
 
@@ -70,8 +71,8 @@ func methodFlags(o *search.Options) []flag {
 
 func runOptimizer(ctx context.Context, sh *Shell, o search.Options) error {
 	o.Stimulus, o.Conditions = sh.design.Stimulus(), sh.design.Conditions()
-	net, report, err := search.AIG(ctx, sh.aig(), o)
-	sh.advance(net)
+	result, report, err := search.Run(ctx, sh.design.Circuit(), o)
+	sh.advance(result)
 	for _, unmet := range report.Unmet {
 		sh.warnf("%s is %s, still over its limit of %s; loosen the limit, or raise -effort",
 			unmet.Cost, phrase.Figure(unmet.Reached), phrase.Figure(unmet.Limit))

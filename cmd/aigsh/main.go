@@ -28,6 +28,7 @@ const (
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
+	defer startProfile()()
 	opt, err := parseOptions(args)
 	switch {
 	case err != nil:

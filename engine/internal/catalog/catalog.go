@@ -72,6 +72,17 @@ func (c *Catalog) Model(cell *cells.Cell, output int) *Model {
 	return models[output]
 }
 
+// GateDelayNS returns the delay of a simple gate under a typical load.
+func (c *Catalog) GateDelayNS() float64 {
+	const fallback = 0.05
+	for _, shape := range c.shapes {
+		if delay := shape.Sizes[0].DelayNS.At(c.typicalLoadPF); shape.Operands > 1 && delay > 0 {
+			return delay
+		}
+	}
+	return fallback
+}
+
 func medianPin(lib *cells.Library) float64 {
 	loads := []float64{0}
 	for _, cell := range lib.Cells {

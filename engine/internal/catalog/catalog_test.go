@@ -71,8 +71,9 @@ func TestMatchFindsAllThatAgree(t *testing.T) {
 
 func TestModelsKeepTheTables(t *testing.T) {
 	const slew, load = 0.13, 0.021
-	cell := teaching.Library().Cell("NAND2_X1")
-	m := newTeaching().Model(cell, 0)
+	lib := teaching.Library()
+	cell := lib.Cell("NAND2_X1")
+	m := New(lib, nil, 0.05, 0.001).Model(cell, 0)
 	for i := range m.Arcs {
 		arc := &m.Arcs[i]
 		want := cell.Outputs[0].Arcs[arc.Pin].Delay[arc.To].At(slew, load)

@@ -8,7 +8,6 @@ import (
 	"aigsh/engine/internal/vector"
 )
 
-// Tuning.
 const (
 	maxCovers      = 32 // literals kept that cover a set
 	maxOffers      = 48 // candidates priced in one step

@@ -9,7 +9,6 @@ import (
 	"aigsh/engine/internal/vector"
 )
 
-// Tuning.
 const (
 	nearNodes = 16
 )

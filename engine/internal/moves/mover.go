@@ -16,7 +16,6 @@ import (
 	"aigsh/engine/internal/truth"
 )
 
-// Tuning.
 const (
 	// How often each kind of move is tried; resubstitution takes the rest.
 	rewriteShare   = 0.06

@@ -8,7 +8,6 @@ import (
 	"aigsh/engine/internal/truth"
 )
 
-// Tuning.
 const (
 	structuresTried = 8
 	refactorLeaves  = 8

@@ -1,6 +1,5 @@
 package moves
 
-// Tuning.
 const (
 	fewestLeaves = 6
 	mostLeaves   = 10

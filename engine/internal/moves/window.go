@@ -11,7 +11,6 @@ import (
 	"aigsh/engine/internal/vector"
 )
 
-// Tuning.
 const (
 	maxInner       = 60 // nodes between the leaves and the top of a window
 	maxDivisors    = 100

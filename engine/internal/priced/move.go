@@ -11,7 +11,6 @@ import (
 // MaxGates is the most ANDs that one move may add.
 const MaxGates = 48
 
-// Tuning.
 const (
 	// nodesPerRetime sets how often all times are made exact: once in so
 	// many nodes' worth of commits, which keeps that work constant per move.

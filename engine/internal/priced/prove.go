@@ -10,7 +10,6 @@ import (
 	"aigsh/engine/internal/vector"
 )
 
-// Tuning.
 const (
 	proofConflicts = 30
 	maxChanged     = 40 // nodes whose function a move may change

@@ -4,17 +4,14 @@ import (
 	"context"
 	"slices"
 
-	"aigsh/engine/estimate"
 	"aigsh/engine/internal/parallel"
 )
 
-// Tuning.
 const (
-	stepsPerAndARound = 4.0
-	fewestRounds      = 6
-	mostRounds        = 400
-	steeredRounds     = 40.0 // with fewer rounds, steering is faster
-	sampleWords       = 32
+	fewestRounds  = 6
+	mostRounds    = 400
+	steeredRounds = 40.0 // with fewer rounds, steering is faster
+	sampleWords   = 32
 
 	contests = 8 // times that the walkers all go on from the best
 	// For this many contests a walker that is over a limit may lead.
@@ -29,7 +26,7 @@ type cooling struct {
 }
 
 func (p *problem) newCooling(start candidate, steps float64) cooling {
-	rounds := int(steps / (stepsPerAndARound * (start.figures[estimate.Area] + 1)))
+	rounds := int(steps / (p.habits.stepsPerGateARound * float64(start.gates+1)))
 	rounds = min(max(rounds, fewestRounds), mostRounds)
 	return cooling{rounds: rounds, stepsARound: steps / float64(rounds)}
 }
@@ -41,7 +38,7 @@ func (w *walker) cool(ctx context.Context, c cooling, stretch, stretches int) {
 	for n := stretch * c.rounds / stretches; n < (stretch+1)*c.rounds/stretches && ctx.Err() == nil; n++ {
 		done := float64(n) / float64(c.rounds-1)
 		r := w.prepare(done, sampleWords)
-		if r.stepsPerAnd = c.stepsARound / (w.now.figures[estimate.Area] + 1); n == c.rounds-1 {
+		if r.stepsPerGate = c.stepsARound / float64(w.now.gates+1); n == c.rounds-1 {
 			r.temperature = 0
 		}
 		if w.advance(ctx, r); c.announce != nil {

@@ -21,6 +21,7 @@ const (
 	growthLimit
 	absoluteLimit
 	noLimit
+	keepLimit
 )
 
 const defaultGrowthPercent = 5
@@ -35,10 +36,22 @@ func AtMost(figure float64) Limit { return Limit{absoluteLimit, figure} }
 // Unlimited leaves the figure free.
 func Unlimited() Limit { return Limit{kind: noLimit} }
 
+// Keep holds the figure where it is, except that Conditions.MaxDelayNs, if set,
+// bounds the delay of a netlist instead.
+func Keep() Limit { return Limit{kind: keepLimit} }
+
+// under returns the limit on the delay of a netlist, given the clock's, or 0 for none.
+func (l Limit) under(maxDelayNS float64) Limit {
+	if maxDelayNS > 0 && (l.kind == defaultLimit || l.kind == keepLimit) {
+		return AtMost(maxDelayNS)
+	}
+	return l
+}
+
 // bound returns the most that a figure may be, given what it is now.
 func (l Limit) bound(now float64) float64 {
 	switch l.kind {
-	case growthLimit:
+	case growthLimit, keepLimit:
 		return now * (1 + l.value/100)
 	case absoluteLimit:
 		return l.value
@@ -57,15 +70,19 @@ func (l Limit) String() string {
 		return strconv.FormatFloat(l.value, 'g', -1, 64)
 	case noLimit:
 		return "none"
+	case keepLimit:
+		return "keep"
 	}
 	return Growth(defaultGrowthPercent).String()
 }
 
-// Set reads a limit: growth as "5%", a figure as "212.5", or "none".
+// Set reads a limit: growth as "5%", a figure as "212.5", "keep" or "none".
 func (l *Limit) Set(text string) error {
-	if text == "none" {
-		*l = Unlimited()
-		return nil
+	for _, named := range []Limit{Unlimited(), Keep()} {
+		if text == named.String() {
+			*l = named
+			return nil
+		}
 	}
 	number, relative := strings.CutSuffix(text, "%")
 	value, err := strconv.ParseFloat(number, 64)

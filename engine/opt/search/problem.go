@@ -3,85 +3,76 @@ package search
 import (
 	"math"
 	"slices"
-	"sync/atomic"
 
-	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
-	"aigsh/engine/internal/sim"
+	"aigsh/engine/netlist"
+	"aigsh/engine/ports"
 )
 
-// problem is what all the walkers of one search on an AIG share.
+// problem is what all the walkers of one search share.
 type problem struct {
 	Options
+	form   form
+	habits *habits
 	bounds figures
-
-	// Candidates are compared on these samples, on which no move is priced.
-	jury activity.Samples
-	// juryScale makes the jury agree with the reported power at the start.
+	// Candidates are compared on samples on which no move is priced: the jury's.
+	// juryScale makes it agree with the reported power at the start.
 	juryScale float64
-
-	tried, taken atomic.Int64
+	count     tally
 }
 
-// candidate is a network with its figures.
+// candidate is a circuit with its figures.
 type candidate struct {
-	net     *aig.Network
-	figures figures
-	excess  float64 // the shares by which it breaks the limits, summed
+	circuit  ports.Circuit
+	gates    int
+	figures  figures
+	overload float64
+	excess   float64 // the shares by which it breaks the limits, summed
 }
 
-const (
-	juryWords     = 256
-	juryNodeWords = 1 << 23 // a large network averages its errors, and needs fewer
-	jurySeed      = 0x6a757279
-)
+const jurySeed = 0x6a757279
 
-func newProblem(net *aig.Network, opt Options) *problem {
+// newProblem takes a netlist or an AIG.
+func newProblem(circuit ports.Circuit, opt Options) *problem {
 	p := &problem{Options: opt, juryScale: 1}
-	p.Stimulus = p.stimulusFor(net)
-	start := figures{estimate.Area: float64(net.NumAnds()), estimate.Delay: estimate.AIGDelay(net, p.Conditions)}
-	if p.Goal == estimate.Power || p.Power != Unlimited() {
-		p.jury = p.Stimulus.Sample(min(juryWords, max(activity.Batches, juryNodeWords/net.Len())), jurySeed)
+	p.Stimulus = p.stimulusFor(circuit)
+	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
+		p.form = newNetlistForm(n, &p.Options, &p.count)
+		p.Delay = p.Delay.under(p.Conditions.MaxDelayNs)
+	} else {
+		p.form = newAIGForm(circuit.(*aig.Network), &p.Options, &p.count)
 	}
-	if p.Goal != estimate.Power && p.Power != Unlimited() {
-		start[estimate.Power] = estimate.AIGPower(net, p.Stimulus)
-		if sampled := p.juryPower(net); sampled > 0 {
+	p.habits = p.form.habits()
+	limitsPower := p.Goal != estimate.Power && p.watchesPower()
+	start, _ := p.form.measure(circuit, limitsPower)
+	if sampled := start[estimate.Power]; limitsPower {
+		if start[estimate.Power] = p.form.reportedPower(circuit); sampled > 0 {
 			p.juryScale = start[estimate.Power] / sampled
 		}
 	}
 	p.bounds = p.Options.bounds(start)
-	p.bounds[estimate.Area] = math.Floor(p.bounds[estimate.Area] * (1 + rounding))
+	if _, isAIG := circuit.(*aig.Network); isAIG {
+		p.bounds[estimate.Area] = math.Floor(p.bounds[estimate.Area] * (1 + rounding))
+	}
 	return p
 }
 
 func (p *problem) limited(cost estimate.Cost) bool { return !math.IsInf(p.bounds[cost], 1) }
 
-func (p *problem) watchesPower() bool { return p.jury.Words > 0 }
+func (p *problem) watchesPower() bool { return p.Goal == estimate.Power || p.Power != Unlimited() }
 
-func (p *problem) juryPower(net *aig.Network) float64 {
-	if !p.watchesPower() {
-		return 0
-	}
-	toggles, switched := sim.NewCounter(net).Toggles(p.jury.Before, p.jury.After, 0, p.jury.Words), 0
-	for id, load := range net.FanoutCounts() {
-		switched += int(load) * int(toggles[id])
-	}
-	return p.juryScale * float64(switched) / float64(64*p.jury.Words)
+// judge measures a circuit.
+func (p *problem) judge(circuit ports.Circuit) candidate {
+	c := candidate{circuit: circuit, gates: p.form.gates(circuit)}
+	c.figures, c.overload = p.form.measure(circuit, p.watchesPower())
+	c.figures[estimate.Power] *= p.juryScale
+	return p.withExcess(c)
 }
 
-// judge measures a network.
-func (p *problem) judge(net *aig.Network) candidate {
-	return p.candidate(net, figures{
-		estimate.Area:  float64(net.NumAnds()),
-		estimate.Delay: estimate.AIGDelay(net, p.Conditions),
-		estimate.Power: p.juryPower(net),
-	})
-}
-
-func (p *problem) candidate(net *aig.Network, f figures) candidate {
-	c := candidate{net: net, figures: f}
-	for _, unmet := range shortfalls(f, p.bounds) {
+func (p *problem) withExcess(c candidate) candidate {
+	c.excess = c.overload
+	for _, unmet := range shortfalls(c.figures, p.bounds) {
 		c.excess += (unmet.Reached - unmet.Limit) / unmet.Reached
 	}
 	return c
@@ -94,8 +85,8 @@ func (p *problem) confirm(c candidate) candidate {
 	if c.figures[estimate.Power] <= near*p.bounds[estimate.Power] {
 		return c
 	}
-	c.figures[estimate.Power] = estimate.AIGPower(c.net, p.Stimulus)
-	return p.candidate(c.net, c.figures)
+	c.figures[estimate.Power] = p.form.reportedPower(c.circuit)
+	return p.withExcess(c)
 }
 
 // compare orders candidates: by the limits first, then by the goal.
@@ -125,5 +116,5 @@ func (p *problem) better(holder, challenger candidate) candidate {
 }
 
 func (p *problem) report(best candidate) Report {
-	return Report{Tried: p.tried.Load(), Taken: p.taken.Load(), Unmet: shortfalls(best.figures, p.bounds)}
+	return Report{Tried: p.count.tried.Load(), Taken: p.count.taken.Load(), Unmet: shortfalls(best.figures, p.bounds)}
 }

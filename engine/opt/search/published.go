@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 
+	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/random"
 	"aigsh/engine/internal/rules"
@@ -52,7 +53,7 @@ func (p *problem) applyRules(ctx context.Context, start candidate) candidate {
 	if p.Method == Thesis {
 		stages = relaxations
 	}
-	samples, rng := rules.Sample(start.net, p.Stimulus, p.Seed), random.New(p.Seed)
+	samples, rng := rules.Sample(start.circuit.(*aig.Network), p.Stimulus, p.Seed), random.New(p.Seed)
 	now := p.confirm(start)
 	best := now
 	for stage := 1; stage <= stages && ctx.Err() == nil; stage++ {
@@ -60,13 +61,13 @@ func (p *problem) applyRules(ctx context.Context, start candidate) candidate {
 		room := func(cost estimate.Cost) float64 {
 			return max(0, start.figures[cost]+share*(p.bounds[cost]-start.figures[cost])-now.figures[cost])
 		}
-		editor := rules.Open(now.net, samples, p.Conditions, rules.Room{
+		editor := rules.Open(now.circuit.(*aig.Network), samples, p.Conditions, rules.Room{
 			Ands: room(estimate.Area), Delay: room(estimate.Delay), Power: sampledShare * room(estimate.Power),
 		})
 		tool := p.toolFor(editor)
 		p.visitNodes(ctx, tool, &rng)
-		p.tried.Add(tool.Tried)
-		p.taken.Add(tool.Taken)
+		p.count.tried.Add(tool.Tried)
+		p.count.taken.Add(tool.Taken)
 		now = p.confirm(p.judge(tool.Network()))
 		best = p.least(best, now)
 		progress.Report(ctx, progress.Update{Task: "applying rules", Done: share, Best: best.figures[p.Goal]})

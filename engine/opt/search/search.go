@@ -16,6 +16,7 @@ import (
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
+	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 )
 
@@ -35,9 +36,12 @@ type Options struct {
 	// Effort 0 is a quick greedy descent. Each step up triples the work.
 	Effort float64
 	Seed   uint64
-	// Walkers is how many searches run side by side on a small AIG, each on a
+	// Walkers is how many searches run side by side on a small circuit, each on a
 	// thread of its own if there are enough; 0 means 2.
 	Walkers int
+	// Remap lets the search on a netlist restructure it as an AIG and map that
+	// anew. It finds more, but keeps neither names nor the clock network's buffers.
+	Remap bool
 
 	Stimulus   *activity.Stimulus // nil for fair coins
 	Conditions estimate.Conditions
@@ -70,11 +74,26 @@ func AIG(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 		solve = p.applyRules
 	}
 	best := solve(ctx, p.judge(net))
-	return best.net, p.report(best), ctx.Err()
+	return best.circuit.(*aig.Network), p.report(best), ctx.Err()
+}
+
+// Netlist is like AIG, for a netlist. It keeps the library's limits of slew and
+// load too. Unless Remap is set, it leaves registers, the clock network and cells
+// that it cannot model as they are, and what it does not touch keeps its name.
+func Netlist(ctx context.Context, n *netlist.Netlist, opt Options) (*netlist.Netlist, Report, error) {
+	if opt.Method != Anneal {
+		return n, Report{}, fmt.Errorf("the method %s works on AIGs, not on cells; unmap first, or use the method %s", opt.Method, Anneal)
+	}
+	p := newProblem(n, opt)
+	best := p.solve(ctx, p.judge(n))
+	return best.circuit.(*netlist.Netlist), p.report(best), ctx.Err()
 }
 
 // Run is AIG or Netlist, whichever suits the circuit. Any other form becomes an AIG.
 func Run(ctx context.Context, circuit ports.Circuit, opt Options) (ports.Circuit, Report, error) {
+	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
+		return Netlist(ctx, n, opt)
+	}
 	return AIG(ctx, convert.ToAIG(circuit), opt)
 }
 

@@ -5,32 +5,19 @@ import (
 	"math"
 	"slices"
 
-	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/progress"
 )
 
-// Tuning.
 const (
-	// At the default effort, each walker makes typicalSteps steps on a
-	// network of typicalAnds; larger ones get more, but fewer for each node.
-	typicalSteps     = 450000.0
-	typicalAnds      = 1000.0
-	sizeExponent     = 0.5
-	leastStepsPerAnd = 40.0
-	mostStepsPerAnd  = 3000.0
+	// Steps grow with this power of the circuit's size.
+	sizeExponent = 0.5
 	// Work beyond the default goes partly into longer epochs, and by this
 	// power into more of them.
 	epochExponent = 0.35
 
-	// A network larger than this is annealed in parts, by a single walker.
-	wholeAnds = 5000
-	partAnds  = 2500
-
-	quickWords  = 8
 	quickRounds = 2
-	quickSweeps = 2
 	quickPace   = 4.0
 )
 
@@ -65,7 +52,7 @@ func (p *problem) solve(ctx context.Context, start candidate) candidate {
 // field returns the walkers of an epoch: one for each of the best entrants.
 // The last starts within the limits, if any entrant is.
 func (p *problem) field(entrants []*walker, epoch int) []*walker {
-	walkers := make([]*walker, p.population(entrants[0].now.net))
+	walkers := make([]*walker, p.population(entrants[0].now))
 	for i := range walkers {
 		from := entrants[i%len(entrants)]
 		if i == len(walkers)-1 && entrants[0].best.excess > 0 {
@@ -85,8 +72,8 @@ func (p *problem) descend(ctx context.Context, start candidate) candidate {
 	w.pace = quickPace
 	w.pressure[estimate.Delay] *= quickPace
 	for i := 0; (i < quickRounds || w.best.excess > 0 && i < repairRounds) && ctx.Err() == nil; i++ {
-		r := w.prepare(1, quickWords)
-		r.temperature, r.sweeps = 0, quickSweeps
+		r := w.prepare(1, p.habits.quickWords)
+		r.temperature, r.sweeps = 0, p.habits.quickSweeps
 		if p.Goal == estimate.Delay {
 			r.deadline = w.now.figures[estimate.Delay]
 		}
@@ -98,16 +85,16 @@ func (p *problem) descend(ctx context.Context, start candidate) candidate {
 
 // steps returns how many moves a walker may try.
 func (p *problem) steps(start candidate) float64 {
-	ands := start.figures[estimate.Area]
-	steps := typicalSteps * math.Pow(ands/typicalAnds, sizeExponent)
-	return anneal.Work(p.Effort) * min(max(steps, leastStepsPerAnd*ands), mostStepsPerAnd*ands)
+	h, gates := p.habits, float64(start.gates)
+	steps := h.typicalSteps * math.Pow(gates/typicalGates, sizeExponent)
+	return anneal.Work(p.Effort) * min(max(steps, h.leastStepsPerGate*gates), h.mostStepsPerGate*gates)
 }
 
-func isSmall(net *aig.Network) bool { return net.NumAnds() <= wholeAnds }
+func (p *problem) isSmall(c candidate) bool { return c.gates <= p.habits.wholeGates }
 
-func (p *problem) population(net *aig.Network) int {
+func (p *problem) population(c candidate) int {
 	switch {
-	case !isSmall(net):
+	case !p.isSmall(c):
 		return 1
 	case p.Walkers > 0:
 		return p.Walkers
@@ -115,11 +102,12 @@ func (p *problem) population(net *aig.Network) int {
 	return defaultWalkers
 }
 
-func partsOf(net *aig.Network) int {
-	if isSmall(net) {
+func (p *problem) partsOf(c candidate) int {
+	if p.isSmall(c) {
 		return 1
 	}
-	return 2 * ((net.NumAnds() + 2*partAnds - 1) / (2 * partAnds))
+	pair := 2 * p.habits.partGates
+	return 2 * ((c.gates + pair - 1) / pair)
 }
 
 func (p *problem) announce(ctx context.Context, done float64, best candidate) {

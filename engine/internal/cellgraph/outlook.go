@@ -1,0 +1,92 @@
+package cellgraph
+
+import "slices"
+
+// Outlook is what follows from all that lies after a node. It serves to guess
+// what an edit would cost, and may be a few edits old.
+type Outlook struct {
+	Tail     [2]float64 // the soft length of the paths from here on, by edge
+	LoadCost float64    // of a pF more, beyond the charging of it
+	GlitchPJ float64    // what a glitch causes beyond the node's own net
+	Critical float64    // the share of the soft delay that runs through here
+}
+
+const (
+	// TailPerSlew is about how much later a path ends for each ns of slew on it.
+	TailPerSlew = 0.3
+	// survival is the share of extra glitches that a reader passes on, next to its other toggles.
+	survival = 0.7
+	// The outlook is renewed each time that so many edits for each gate have been kept.
+	commitsPerGate = 0.05
+)
+
+func (g *Graph) renewOutlook() {
+	for _, id := range slices.Backward(g.Sorted()) {
+		g.lookAhead(id)
+	}
+	for id := FirstSource; id < g.firstSink; id++ {
+		g.lookAhead(id)
+	}
+	g.commits = 0
+}
+
+// patchOutlook sees to the gates of an edit that has been kept.
+func (g *Graph) patchOutlook() {
+	if g.commits++; float64(g.commits) > commitsPerGate*float64(len(g.gates)) {
+		g.sum()
+		g.renewOutlook()
+		return
+	}
+	for _, id := range slices.Backward(g.journal.edited) {
+		if g.IsGate(id) && g.Nodes[id].Model != nil {
+			g.lookAhead(id)
+		}
+	}
+}
+
+func (g *Graph) lookAhead(id ID) {
+	n, softness, perSoftness := &g.Nodes[id], g.SoftnessNS, 1/g.SoftnessNS
+	o := Outlook{Tail: [2]float64{never, never}}
+	for _, e := range n.Readers {
+		reader := &g.Nodes[e.Reader()]
+		if g.IsSink(e.Reader()) {
+			for edge, tail := range o.Tail {
+				o.Tail[edge] = softMax(tail, float64(reader.delays[edge]), softness, perSoftness)
+			}
+			continue
+		}
+		for i := range reader.Model.Links {
+			if link := &reader.Model.Links[i]; int(link.Pin) == e.Pin() {
+				o.Tail[link.From] = softMax(o.Tail[link.From], float64(reader.delays[i])+reader.Tail[link.To], softness, perSoftness)
+			}
+		}
+		if n.Toggles() > 0 {
+			passed := min(1, float64(reader.causes[e.Pin()])*reader.Toggles()/n.Toggles())
+			o.GlitchPJ += survival * passed * (reader.ReadersPJ + reader.InsidePJ + reader.GlitchPJ)
+		}
+	}
+	var perPF [2]float64
+	if g.IsGate(id) {
+		for i := range n.Model.Links {
+			link := &n.Model.Links[i]
+			perPF[link.To] = larger(perPF[link.To], link.DelayNS.PerPF+TailPerSlew*link.SlewNS.PerPF)
+		}
+		o.LoadCost = g.Weights.Power * g.FrequencyMHz * n.Toggles() * n.Model.EnergyPJ.PerPF
+	} else {
+		for edge, source := 0, &g.sources[id-FirstSource]; edge < len(perPF); edge++ {
+			perPF[edge] = source.Arrival[edge].PerPF + TailPerSlew*source.Slew[edge].PerPF
+		}
+	}
+	for edge, tail := range o.Tail {
+		share := min(1, g.Share(n.Soft[edge]+tail))
+		o.Critical += share
+		o.LoadCost += g.Weights.Delay * share * perPF[edge]
+	}
+	n.Outlook = o
+	g.Work += workPerVisit * int64(3+2*len(n.Readers))
+}
+
+// Share returns how much paths of that soft length count, next to all that there are now.
+func (g *Graph) Share(lengthNS float64) float64 {
+	return Exp((lengthNS - g.totals.SoftDelayNS) / g.SoftnessNS)
+}

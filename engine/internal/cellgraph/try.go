@@ -1,0 +1,114 @@
+package cellgraph
+
+import "math"
+
+// Prices in work.
+const (
+	workPerVisit = 10
+	workPerEdit  = 100
+	workPerLink  = 5
+	workPerArc   = 14
+	workPerBlock = 12
+	workPerEvent = 40
+)
+
+// Totals sums up a graph.
+type Totals struct {
+	Area, PowerUW float64
+	SoftDelayNS   float64
+	LateNS        float64 // by how much the sinks miss the deadline, summed
+	Overload      float64 // the shares by which slews and loads pass their limits, summed
+
+	paths float64 // the sum over all paths of exp((length - base) / softness)
+	base  float64
+}
+
+// Totals returns the present figures.
+func (g *Graph) Totals() Totals { return g.totals }
+
+// DelayNS returns when the last path ends.
+func (g *Graph) DelayNS() (delay float64) {
+	for id := g.firstSink; id < g.firstGate; id++ {
+		delay = max(delay, g.Nodes[id].Arrival[0])
+	}
+	return delay
+}
+
+func (g *Graph) sum() {
+	t := Totals{}
+	for id := g.firstSink; id < g.firstGate; id++ {
+		t.base = max(t.base, g.Nodes[id].Soft[0])
+	}
+	for id := range ID(len(g.Nodes)) {
+		n := &g.Nodes[id]
+		g.tally(&t, id, &n.Gate, &n.State, 1)
+	}
+	t.SoftDelayNS = g.softDelay(&t)
+	g.totals = t
+}
+
+// tally adds a node's share to the totals, or with a sign of -1 takes it off.
+func (g *Graph) tally(t *Totals, id ID, gate *Gate, s *State, sign float64) {
+	switch {
+	case g.IsSink(id):
+		t.LateNS += sign * max(0, s.Arrival[0]-g.DeadlineNS)
+		t.paths += sign * Exp((s.Soft[0]-t.base)/g.SoftnessNS)
+		return
+	case gate.Model != nil:
+		t.Area += sign * gate.Model.Area
+		t.PowerUW += sign * gate.Model.LeakageUW
+	case g.IsGate(id):
+		return
+	}
+	t.PowerUW += sign * s.Toggles() * (s.ReadersPJ + s.InsidePJ) * g.FrequencyMHz
+	t.Overload += sign * s.overload
+}
+
+func (g *Graph) softDelay(t *Totals) float64 {
+	const fewestPaths = 1e-9 // below this, rounding is all that is left
+	return t.base + g.SoftnessNS*math.Log(max(t.paths, fewestPaths))
+}
+
+// Try prices the edit. It keeps it, and reports true, if it breaks no limit,
+// costs no more than the allowance and, last of all, passes the proof, which may
+// be nil. Otherwise it takes it back.
+func (g *Graph) Try(allowance float64, proof func() bool) bool {
+	g.sweep()
+	g.resettle()
+	g.retime()
+	now := g.totals
+	for i := range g.journal.records {
+		r := &g.journal.records[i]
+		n := &g.Nodes[r.id]
+		g.tally(&now, r.id, &r.Gate, &r.State, -1)
+		g.tally(&now, r.id, &n.Gate, &n.State, 1)
+	}
+	now.SoftDelayNS = g.softDelay(&now)
+	g.Work += workPerVisit * 3 * int64(len(g.journal.records))
+	if g.keepsLimits(&now) && g.cost(&now) <= allowance+g.glitchHope() {
+		now.PowerUW += g.reglitch()
+		if g.cost(&now) <= allowance && now.PowerUW <= max(g.PowerRoomUW, g.totals.PowerUW) && (proof == nil || proof()) {
+			g.totals = now
+			g.commit()
+			return true
+		}
+	}
+	g.Undo()
+	return false
+}
+
+func (g *Graph) keepsLimits(now *Totals) bool {
+	const rounding = 1e-9
+	was := &g.totals
+	return now.Area <= max(g.AreaRoom, was.Area)+rounding && now.Overload <= max(0, was.Overload)+rounding &&
+		(!g.KeepDeadline || now.LateNS <= max(0, was.LateNS)+rounding)
+}
+
+// OverloadCost is the cost of passing a limit of the library by its whole size.
+const OverloadCost = 200
+
+func (g *Graph) cost(now *Totals) float64 {
+	was, w := &g.totals, &g.Weights
+	return w.Area*(now.Area-was.Area) + w.Power*(now.PowerUW-was.PowerUW) + w.Delay*(now.SoftDelayNS-was.SoftDelayNS) +
+		OverloadCost*(now.Overload-was.Overload)
+}

@@ -1,0 +1,42 @@
+package search
+
+import (
+	"context"
+
+	"aigsh/engine/internal/anneal"
+	"aigsh/engine/ports"
+)
+
+// form is what the search has to know of one kind of circuit.
+type form interface {
+	habits() *habits
+	gates(circuit ports.Circuit) int
+	// measure returns the figures, with power as sampled if that is asked for, and
+	// the shares by which the circuit passes the limits of its library.
+	measure(circuit ports.Circuit, withPower bool) (f figures, overload float64)
+	// reportedPower returns the figure that the user sees.
+	reportedPower(circuit ports.Circuit) float64
+	play(ctx context.Context, circuit ports.Circuit, r round) ports.Circuit
+	// jumps returns ways to draw the circuit anew. Each may return nil.
+	jumps(from candidate, bounds figures, epoch int) []func(context.Context) ports.Circuit
+}
+
+// habits are the constants of the search that depend on the form.
+type habits struct {
+	// Temperatures, by goal, are in units of the cost of an average gate.
+	schedules [3]anneal.Schedule
+	// At the default effort, each walker makes typicalSteps steps on a circuit of
+	// typicalGates; larger ones get more, but fewer for each gate.
+	typicalSteps, leastStepsPerGate, mostStepsPerGate float64
+	stepsPerGateARound                                float64
+	trialShare                                        float64 // of a walker's steps, for each entrant of the heats
+	// A circuit of more than wholeGates is annealed in parts, by a single walker.
+	wholeGates, partGates int
+	quickWords            int     // of samples, at effort 0
+	quickSweeps           int     // in each round of that
+	areaInPower           float64 // the least pressure on area when power is the goal
+	// A limit on delay presses from this share of it on.
+	delayFullness, leastDelayPressure float64
+}
+
+const typicalGates = 1000.0

@@ -1,0 +1,111 @@
+package search_test
+
+import (
+	"fmt"
+	"reflect"
+	"runtime"
+	"testing"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/generate"
+	"aigsh/engine/internal/testkit"
+	"aigsh/engine/mapping"
+	"aigsh/engine/netlist"
+	"aigsh/engine/opt/search"
+)
+
+func mapped(t *testing.T, net *aig.Network) *netlist.Netlist {
+	t.Helper()
+	n, _, err := mapping.Run(t.Context(), net, mapping.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
+func measureCells(n *netlist.Netlist) [3]float64 {
+	f := estimate.Netlist(n, activity.Fair(n.NumSources()), estimate.DefaultConditions())
+	return [3]float64{estimate.Area: f.Area, estimate.Delay: f.Delay, estimate.Power: f.Power}
+}
+
+// runOnCells searches under the default limits, and checks all that it promises.
+func runOnCells(t *testing.T, n *netlist.Netlist, opt search.Options) *netlist.Netlist {
+	t.Helper()
+	got, report, err := search.Netlist(t.Context(), n, opt)
+	if err != nil || len(report.Unmet) > 0 {
+		t.Fatalf("error %v, unmet limits %v", err, report.Unmet)
+	}
+	testkit.AssertEquivalent(t, n, got)
+	before, after := measureCells(n), measureCells(got)
+	for _, cost := range goals {
+		if after[cost] > 1.05*before[cost]+1e-6 {
+			t.Errorf("%s rose from %g to %g", cost, before[cost], after[cost])
+		}
+	}
+	if !estimate.NetlistTiming(got, opt.Conditions, 0).Legal {
+		t.Error("the result passes a limit of the library")
+	}
+	return got
+}
+
+func TestCellsKeepFunctionAndLimits(t *testing.T) {
+	for seed := range uint64(24) {
+		goal := goals[seed%3]
+		t.Run(fmt.Sprint(goal, seed), func(t *testing.T) {
+			shape := testkit.Shape{Inputs: 3 + int(seed)*2/3, Outputs: 6, Latches: int(seed % 2), Gates: 6 * int(seed)}
+			opt := options(goal, 0.01*float64(seed%4))
+			opt.Remap = seed%5 == 0
+			runOnCells(t, mapped(t, testkit.RandomAIG(seed, shape)), opt)
+		})
+	}
+}
+
+func TestCellsReachTheirGoal(t *testing.T) {
+	n := mapped(t, generate.Multiplier(4))
+	for _, goal := range goals {
+		opt := options(goal, 0.5)
+		opt.Conditions.DontUse = []string{"NOR*"}
+		got := runOnCells(t, n, opt)
+		if before, after := measureCells(n)[goal], measureCells(got)[goal]; after > before || goal != estimate.Area && after > 0.97*before {
+			t.Errorf("%s went from %g to only %g", goal, before, after)
+		}
+	}
+}
+
+func TestLargeNetlistsKeepFunctionAndLimitsInParts(t *testing.T) {
+	n := mapped(t, generate.Adder(900))
+	if len(n.Gates) <= 2000 {
+		t.Fatalf("%d gates fit in one part", len(n.Gates))
+	}
+	runOnCells(t, n, options(estimate.Power, 0))
+}
+
+func TestMaxDelayIsTheDefaultLimitOnCells(t *testing.T) {
+	n := mapped(t, generate.Adder(6))
+	opt := options(estimate.Power, 0.5)
+	opt.Area, opt.Conditions.MaxDelayNs = search.Unlimited(), 0.8*measureCells(n)[estimate.Delay]
+	got, report, err := search.Netlist(t.Context(), n, opt)
+	if delay := measureCells(got)[estimate.Delay]; err != nil || len(report.Unmet) > 0 || delay > opt.Conditions.MaxDelayNs {
+		t.Errorf("delay %g under a max_delay of %g; unmet %v, error %v", delay, opt.Conditions.MaxDelayNs, report.Unmet, err)
+	}
+}
+
+func TestCellsIgnoreTheNumberOfThreads(t *testing.T) {
+	n := mapped(t, generate.Multiplier(4))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	alone := runOnCells(t, n, options(estimate.Power, 0.01))
+	runtime.GOMAXPROCS(4)
+	if together := runOnCells(t, n, options(estimate.Power, 0.01)); !reflect.DeepEqual(alone.Gates, together.Gates) {
+		t.Error("four threads gave another netlist than one")
+	}
+}
+
+func TestPublishedMethodsRefuseCells(t *testing.T) {
+	opt := options(estimate.Power, 0)
+	opt.Method = search.Thesis
+	if _, _, err := search.Netlist(t.Context(), mapped(t, generate.Adder(2)), opt); err == nil {
+		t.Error("no error")
+	}
+}
