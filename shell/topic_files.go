@@ -11,6 +11,7 @@ var fileCommands = []declaration{
 	forcedRead("aiger", format.AIGER),
 	forcedRead("blif", format.BLIF),
 	forcedRead("bench", format.BENCH),
+	forcedRead("verilog", format.Verilog),
 	forcedWrite("aiger", format.AIGER),
 	forcedWrite("blif", format.BLIF),
 	forcedWrite("bench", format.BENCH),

@@ -56,7 +56,7 @@ var codecs = [...]codec{
 	BENCH:      {"BENCH", []string{".bench"}, withoutLibrary(bench.Read), bench.Write},
 	PLA:        {"PLA", []string{".pla"}, withoutLibrary(pla.Read), nil},
 	EQN:        {"EQN", []string{".eqn"}, nil, nil},
-	Verilog:    {"Verilog", []string{".v", ".sv", ".vg", ".gv"}, nil, verilog.Write},
+	Verilog:    {"Verilog", []string{".v", ".sv", ".vg", ".gv"}, verilog.Read, verilog.Write},
 	Truth:      {"truth tables", []string{".truth"}, nil, nil},
 }
 

@@ -10,6 +10,19 @@ func setOf(words string) map[string]bool {
 	return set
 }
 
+var netTypes = setOf("wire reg tri logic uwire supply0 supply1")
+
+// structural holds the keywords that the reader never takes for a name.
+// Meeting one there is how a missing semicolon shows.
+var structural = setOf("module endmodule input output inout wire reg assign always begin end if else")
+
+// unsupported holds the keywords that open a construct the reader refuses by name.
+var unsupported = setOf(`
+	always_comb assert bufif0 bufif1 case casex casez class cmos defparam disable enum event for force forever fork
+	function generate genvar if import integer interface nmos notif0 notif1 package pmos primitive priority pulldown
+	pullup rcmos real realtime release repeat rnmos rpmos rtran rtranif0 rtranif1 struct task time tran tranif0
+	tranif1 tri0 tri1 triand trior trireg typedef unique wait wand while wor`)
+
 // reserved holds the words that the writer escapes: those of Verilog and
 // SystemVerilog, and the few that Icarus Verilog adds.
 var reserved = setOf(`

@@ -7,5 +7,6 @@ const (
 	implicitClockAttribute = "implicit_clock" // on an input that stands for the clock of latches that name none
 	externalClockAttribute = "external_clock" // on an input that stands for a clock that is no port
 	latchAttribute         = "latch_name"     // on a register whose latch has another name than its net
+	clockGateAttribute     = "clock_gate"     // on an always block whose if gates the clock
 	initAttribute          = "init"           // on a register: its value at reset
 )

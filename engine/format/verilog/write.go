@@ -154,6 +154,3 @@ func (w *writer) attributes(list ...string) {
 func latchNamed(name string) string {
 	return fmt.Sprintf(`%s = "%s"`, latchAttribute, strings.ReplaceAll(name, `\`, `\\`))
 }
-
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '_' }

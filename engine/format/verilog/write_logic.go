@@ -134,7 +134,10 @@ func (w *writer) register(latch ports.Latch, state, data string) {
 	if len(conditions) > 0 {
 		body += "if (" + strings.Join(conditions, " && ") + ") "
 	}
-	w.all("  always @", when, " ", body, state, " <= ", data, ";\n")
+	if w.WriteString("  "); latch.Enable != "" && when != "*" {
+		w.attributes(clockGateAttribute)
+	}
+	w.all("always @", when, " ", body, state, " <= ", data, ";\n")
 }
 
 // named returns the expression of a control, a source or an external clock.

@@ -75,7 +75,7 @@ func TestCellsReachTheirGoal(t *testing.T) {
 }
 
 func TestLargeNetlistsKeepFunctionAndLimitsInParts(t *testing.T) {
-	n := mapped(t, generate.Adder(900))
+	n := mapped(t, generate.Adder(2100))
 	if len(n.Gates) <= 2000 {
 		t.Fatalf("%d gates fit in one part", len(n.Gates))
 	}

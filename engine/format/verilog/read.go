@@ -1,0 +1,205 @@
+package verilog
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"aigsh/engine/cells"
+	"aigsh/engine/format/internal/draft"
+	"aigsh/engine/format/internal/text"
+	"aigsh/engine/ports"
+)
+
+// Read reads the module that no other instantiates, and flattens it. The result
+// is a netlist if it is made of cells of lib, which may be nil, and otherwise a
+// Boolean network. The notes are for the user.
+func Read(name string, data []byte, lib *cells.Library) (circuit ports.Circuit, notes []string, err error) {
+	return read(name, text.Clean(data), lib, draft.MaxGrowth)
+}
+
+// An elaborator copies modules into a draft, once for each instance.
+type elaborator struct {
+	*draft.Draft
+	file    string
+	modules map[string]*module
+	boxes   []box
+	resets  map[draft.Signal]ports.Init
+	metX    bool
+	zeros   []draft.Lit
+}
+
+func read(name, source string, lib *cells.Library, growth int) (ports.Circuit, []string, error) {
+	modules, err := parse(name, source)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(modules) == 0 {
+		return nil, nil, text.Errorf(name, 0, "the file is empty; it needs a module")
+	}
+	const workPerByte = 4
+	e := &elaborator{
+		Draft: draft.New(name, growth+workPerByte*len(source)), file: name,
+		modules: map[string]*module{}, resets: map[draft.Signal]ports.Init{},
+	}
+	e.Library = lib
+	for _, m := range modules {
+		if earlier := e.modules[m.name]; earlier != nil {
+			e.Line = m.line
+			e.Failf("module %s is defined twice; the first is on line %d", m.name, earlier.line)
+		}
+		e.modules[m.name] = m
+	}
+	if top := e.findTop(modules); e.Afford(top.size) {
+		e.addTop(top)
+	}
+	return e.Finish()
+}
+
+func (e *elaborator) refuse(what string) { e.Failf("%s", beyondNetlists(e.file, what)) }
+
+// findTop picks among the modules that nobody instantiates: one marked (* top *),
+// or else the one named as the file, or else the largest.
+func (e *elaborator) findTop(modules []*module) *module {
+	for _, m := range modules {
+		e.measure(m, 0)
+	}
+	candidates := slices.DeleteFunc(slices.Clone(modules), func(m *module) bool { return m.instantiated && !m.attributes.has("top") })
+	if len(candidates) == 0 {
+		return modules[0] // they contain each other, which measure has reported
+	}
+	rank := func(m *module) int {
+		switch {
+		case m.attributes.has("top"):
+			return 3
+		case m.isMarkedBox():
+			return 0
+		case m.name == e.Name:
+			return 2
+		}
+		return 1
+	}
+	top := slices.MaxFunc(candidates, func(a, b *module) int { return cmp.Or(rank(a)-rank(b), a.size-b.size) })
+	other := slices.IndexFunc(candidates, func(m *module) bool { return m != top && !m.isBox() })
+	if other >= 0 && !top.attributes.has("top") {
+		e.Notef("read module %s, though nothing instantiates %s either; to choose, write (* top *) before a module", top.name, candidates[other].name)
+	}
+	return top
+}
+
+// measure returns a lower bound on the flattened size of m. It finds recursion,
+// and lets a hierarchy that explodes be refused before any of it is built.
+func (e *elaborator) measure(m *module, depth int) int {
+	if m.size > 0 {
+		return m.size
+	}
+	m.size = -1
+	size := m.ownSize()
+	for i := range m.instances {
+		inner := e.modules[m.instances[i].kind]
+		if inner == nil || e.Err() != nil {
+			continue
+		}
+		inner.instantiated, e.Line = true, m.instances[i].line
+		if inner.size < 0 {
+			e.Failf("module %s contains itself; a hierarchy cannot be recursive", inner.name)
+			continue
+		}
+		if depth <= draft.MaxDepth {
+			size = min(size+e.measure(inner, depth+1), math.MaxInt32)
+		}
+		if m.height = max(m.height, inner.height+1); max(depth, m.height) > draft.MaxDepth {
+			e.Failf("module %s is nested more than %d deep; flatten the file", inner.name, draft.MaxDepth)
+		}
+	}
+	m.size = size
+	return size
+}
+
+func (e *elaborator) addTop(m *module) {
+	e.Name = m.name
+	s := e.open(m, "", nil)
+	s.declareNets()
+	var inouts []*net
+	inputsFirst, outputs := true, 0
+	for _, n := range s.ports {
+		e.Line = n.line
+		if n.attributes.has(implicitClockAttribute) || n.attributes.has(externalClockAttribute) {
+			s.addOutsideClock(n)
+			continue
+		}
+		s.makeSignals(n)
+		s.keepApartFromBuses(n)
+		if n.direction == inout {
+			inouts, inputsFirst = append(inouts, n), false
+		} else {
+			e.addPort(n, n.direction)
+		}
+		if n.direction == output {
+			outputs++
+		}
+		inputsFirst = inputsFirst && (n.direction == output || outputs == 0)
+		if e.Header = append(e.Header, n.name); n.vector {
+			e.Buses = append(e.Buses, ports.Bus{Name: n.name, Left: n.left, Right: n.right})
+		}
+	}
+	if inputsFirst {
+		e.Header = nil
+	}
+	s.addBody()
+	e.addInouts(inouts)
+	e.addBoxes()
+}
+
+// addPort adds the bits of a port from the lowest index up.
+func (e *elaborator) addPort(n *net, as direction) {
+	e.Line = n.line
+	for i := 0; i < len(n.bits) && e.Err() == nil; i++ {
+		position, _ := n.position(min(n.left, n.right) + i)
+		if signal := n.bits[position].Signal(); as == input {
+			e.Input(signal)
+		} else {
+			e.Output(signal)
+		}
+	}
+}
+
+// addInouts makes an output of each port that the module drives, and an input of
+// the rest, such as the supplies of a layout.
+func (e *elaborator) addInouts(inouts []*net) {
+	for _, n := range inouts {
+		if slices.ContainsFunc(n.bits, func(bit draft.Lit) bool { return e.Driven(bit.Signal()) }) {
+			e.addPort(n, output)
+		} else {
+			e.addPort(n, input)
+		}
+	}
+	if len(inouts) > 0 {
+		e.Notef("read inout ports, such as %s, as outputs where they are driven and otherwise as inputs", inouts[0].name)
+	}
+}
+
+// addOutsideClock undoes the port that Write adds for a clock that has none.
+func (s *scope) addOutsideClock(n *net) {
+	name := n.name
+	if n.attributes.has(implicitClockAttribute) {
+		name = ""
+	}
+	clock := s.NewSignal(name)
+	s.ExternalClock(clock)
+	n.bits = slices.Repeat([]draft.Lit{clock.Lit()}, n.width())
+}
+
+// keepApartFromBuses renames a scalar port \a[0] if there is a vector port a too.
+func (s *scope) keepApartFromBuses(n *net) {
+	name, index, ok := splitBit(n.name)
+	if bus := s.nets[name]; ok && !n.vector && bus != nil && bus.vector && bus.isPort && s.Err() == nil {
+		if _, clashes := bus.position(index); clashes {
+			for name = n.name + "_"; s.nets[name] != nil; {
+				name += "_"
+			}
+			s.Notef(`read the port \%s as %s, to tell it from a bit of %s`, n.name, name, bus.name)
+			n.name, n.bits[0] = name, s.NewSignal(name).Lit()
+		}
+	}
+}
