@@ -16,7 +16,7 @@ func parse(path string, data []byte, kind Kind, lib *cells.Library) (ports.Circu
 		kind = kindOfName(path)
 	}
 	var failure error
-	if codecs[kind].read != nil {
+	if kind != Auto {
 		circuit, notes, err := codecs[kind].read(path, data, lib)
 		if err == nil {
 			return circuit, notes, nil
@@ -27,9 +27,9 @@ func parse(path string, data []byte, kind Kind, lib *cells.Library) (ports.Circu
 	switch {
 	case seen.instead != "" && (seen.sure || kind == Auto || kind == AIGER):
 		return nil, nil, text.Errorf(path, 0, "this is %s", seen.instead)
-	case seen.kind == Auto && failure == nil, codecs[seen.kind].read == nil && failure == nil:
+	case seen.kind == Auto && failure == nil:
 		return nil, nil, text.Errorf(path, 0, "cannot tell the format; end the name in %s", usualExtensions())
-	case seen.kind == Auto, seen.kind == kind, seen.kind == AIGER && kind == ASCIIAIGER, codecs[seen.kind].read == nil:
+	case seen.kind == Auto, seen.kind == kind, seen.kind == AIGER && kind == ASCIIAIGER:
 		return nil, nil, failure
 	case forced:
 		return nil, nil, text.Errorf(path, 0, "this is %s, not %s; use read", seen.kind, kind)

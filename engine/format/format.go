@@ -15,8 +15,11 @@ import (
 	"aigsh/engine/format/aiger"
 	"aigsh/engine/format/bench"
 	"aigsh/engine/format/blif"
+	"aigsh/engine/format/eqn"
 	"aigsh/engine/format/pla"
+	"aigsh/engine/format/truthtable"
 	"aigsh/engine/format/verilog"
+	"aigsh/engine/logic"
 	"aigsh/engine/ports"
 )
 
@@ -54,10 +57,10 @@ var codecs = [...]codec{
 	ASCIIAIGER: {"ASCII AIGER", []string{".aag"}, withoutLibrary(aiger.Read), aigerWriter(aiger.ASCII)},
 	BLIF:       {"BLIF", []string{".blif", ".eblif"}, blif.Read, blif.Write},
 	BENCH:      {"BENCH", []string{".bench"}, withoutLibrary(bench.Read), bench.Write},
-	PLA:        {"PLA", []string{".pla"}, withoutLibrary(pla.Read), nil},
-	EQN:        {"EQN", []string{".eqn"}, nil, nil},
+	PLA:        {"PLA", []string{".pla"}, withoutLibrary(pla.Read), pla.Write},
+	EQN:        {"EQN", []string{".eqn"}, withoutLibrary(eqn.Read), eqn.Write},
 	Verilog:    {"Verilog", []string{".v", ".sv", ".vg", ".gv"}, verilog.Read, verilog.Write},
-	Truth:      {"truth tables", []string{".truth"}, nil, nil},
+	Truth:      {"truth tables", []string{".truth"}, withoutLibrary(readTruth), truthtable.Write},
 }
 
 func (k Kind) String() string { return codecs[k].name }
@@ -70,6 +73,10 @@ func withoutLibrary[C ports.Circuit](read func(string, []byte) (C, []string, err
 		}
 		return circuit, notes, nil
 	}
+}
+
+func readTruth(name string, data []byte) (*logic.Network, []string, error) {
+	return truthtable.Read(name, data, truthtable.Guess)
 }
 
 func aigerWriter(encoding aiger.Encoding) writer {
@@ -93,9 +100,6 @@ func Write(path string, kind Kind, circuit ports.Circuit) (warnings []string, er
 	}
 	if kind == Auto {
 		return nil, fmt.Errorf("%s: cannot tell the format; end the name in %s", path, usualExtensions())
-	}
-	if codecs[kind].write == nil {
-		return nil, fmt.Errorf("%s: cannot write %s", path, kind)
 	}
 	err = Save(path, func(w io.Writer) (err error) {
 		warnings, err = codecs[kind].write(w, circuit)

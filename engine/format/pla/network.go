@@ -1,17 +1,22 @@
 package pla
 
 import (
+	"context"
 	"slices"
 	"strings"
 
 	"aigsh/engine/format/internal/draft"
 	"aigsh/engine/format/internal/text"
+	"aigsh/engine/internal/espresso"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
 )
 
 // maxCoverWords bounds all covers together: a row is copied to each of its outputs.
 const maxCoverWords = 1 << 27
+
+// maxOpenCubes bounds the work of finding that a table of type fr leaves no row open.
+const maxOpenCubes = 1000
 
 // sets holds the rows that say something about one output.
 type sets struct{ on, off, dontCare []int }
@@ -37,6 +42,9 @@ func (t *table) network(name string) (*logic.Network, error) {
 		case "fr":
 			open = nodeOf(name, cubes, slices.Concat(s.on, s.off))
 			open.Inverted = true
+			if rest, known := espresso.Complement(context.Background(), maxOpenCubes, open.Cover); known && rest.Len() == 0 {
+				open = logic.Node{Name: name}
+			}
 		case "r", "dr":
 			value = nodeOf(name, cubes, s.off)
 			value.Inverted = true

@@ -1,0 +1,106 @@
+package twolevel
+
+import (
+	"context"
+	"slices"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/estimate"
+	"aigsh/engine/internal/espresso"
+	"aigsh/engine/internal/vector"
+	"aigsh/engine/logic"
+)
+
+const (
+	searchWork  = 20_000_000
+	sampleWords = 256
+	sampleSeed  = 1
+)
+
+// ErrTooHard says that an exact minimum is out of reach.
+var ErrTooHard = espresso.ErrTooHard
+
+// Options tunes Minimize. The zero value seeks the fewest cubes.
+type Options struct {
+	// Cost is Power, or else area. The power of a cover is that of its distinct
+	// cubes: the toggles of each cube's output, and of each of its literals.
+	Cost     estimate.Cost
+	Stimulus *activity.Stimulus // how the sources switch; nil for fair coins
+	Exact    bool               // prove the minimum, or fail with ErrTooHard
+	MaxCubes int                // for collapsing; 0 for DefaultMaxCubes
+}
+
+// Report describes the result.
+type Report struct {
+	Cubes int // after Minimize, a cube that several outputs share counts once
+	// The power of the fewest cubes found, and of the result, if power is the cost.
+	PowerOfSmallest, Power float64
+}
+
+// Minimize collapses net and minimizes its outputs together. It makes use of
+// net's don't-cares, so where they allow it, outputs may change. If ctx ends it
+// returns its best so far; with any other error, net itself.
+func Minimize(ctx context.Context, net *logic.Network, opt Options) (*logic.Network, Report, error) {
+	var f espresso.Function
+	var err error
+	if f.On, err = wideCovers(ctx, net, opt.MaxCubes); err == nil && net.DontCare != nil {
+		f.Free, err = wideCovers(ctx, net.DontCare, opt.MaxCubes)
+	}
+	if err != nil {
+		return net, Report{}, err
+	}
+	forPower := opt.Cost == estimate.Power
+	result, err := espresso.Minimize(ctx, f, espresso.Options{Search: searchWork, Exact: opt.Exact && !forPower})
+	var rep Report
+	if err == nil && forPower {
+		f.On = result.Covers
+		result, err = espresso.Minimize(ctx, f, powerOptions(net, opt))
+		rep = Report{PowerOfSmallest: result.CostBefore, Power: result.Cost}
+	}
+	if err != nil && ctx.Err() == nil {
+		return net, Report{}, err
+	}
+	nodes := make([]logic.Node, len(net.Sinks))
+	sources := make([]logic.Signal, net.NumSources())
+	for i := range sources {
+		sources[i] = logic.Signal(i)
+	}
+	for sink, cover := range result.Covers {
+		nodes[sink] = logic.Node{Fanins: sources, Cover: cover}
+	}
+	rep.Cubes = result.Cubes
+	return withNodes(net, nodes), rep, err
+}
+
+// wideCovers returns the cover of each sink, over all sources.
+func wideCovers(ctx context.Context, net *logic.Network, maxCubes int) ([]logic.Cover, error) {
+	nodes, err := flatNodes(ctx, net, maxCubes)
+	covers := make([]logic.Cover, len(nodes))
+	for sink, node := range nodes {
+		covers[sink] = node.Cover.Spread(net.NumSources(), node.Fanins)
+	}
+	return covers, err
+}
+
+func powerOptions(net *logic.Network, opt Options) espresso.Options {
+	if opt.Stimulus == nil {
+		opt.Stimulus = activity.Fair(net.NumSources())
+	}
+	samples := opt.Stimulus.Sample(sampleWords, sampleSeed)
+	rate := func(row []uint64) float64 { return float64(vector.Toggles(row)) / (64 * sampleWords) }
+	rows, weights := make([][]uint64, net.NumSources()), make([]float64, net.NumSources())
+	for v := range rows {
+		rows[v] = slices.Concat(samples.Before[v], samples.After[v])
+		weights[v] = rate(rows[v])
+	}
+	zero, scratch := make([]uint64, 2*sampleWords), make([]uint64, 2*sampleWords)
+	switching := func(cube logic.Cube) float64 {
+		product, inverted := zero, true
+		for v, value := range cube.Literals() {
+			vector.And(scratch, product, rows[v], vector.Mask(inverted), vector.Mask(value == logic.Negative))
+			product, inverted = scratch, false
+		}
+		return rate(product)
+	}
+	return espresso.Options{Weights: weights, Switching: switching, Search: searchWork, Exact: opt.Exact}
+}
