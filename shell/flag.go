@@ -76,6 +76,21 @@ func integer[T ~int | ~int64 | ~uint64](p *T, name, help string) flag {
 	}, name, "N", help)
 }
 
+// signed declares -name N, a whole number of either sign.
+func signed(p *int, name, help string) flag {
+	return custom(accessors{
+		get: func() string { return strconv.Itoa(*p) },
+		set: func(word string) error {
+			n, err := strconv.ParseInt(word, 10, 32)
+			if err != nil {
+				return errors.New("give a whole number")
+			}
+			*p = int(n)
+			return nil
+		},
+	}, name, "N", help)
+}
+
 // number declares -name X, a finite real number that is not negative.
 func number(p *float64, name, help string) flag {
 	return custom(accessors{

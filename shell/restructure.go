@@ -5,7 +5,9 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/estimate"
+	"aigsh/engine/logic"
 	"aigsh/engine/opt/balance"
+	"aigsh/engine/opt/multilevel"
 	"aigsh/engine/opt/refactor"
 	"aigsh/engine/opt/resub"
 	"aigsh/engine/opt/rewrite"
@@ -78,7 +80,10 @@ var resubCmd = command[resub.Options]{
 	aliases: []string{"rs"},
 	summary: "express nodes anew from nodes that exist already",
 	details: `Resubstitution builds a node from others near it, with at most -N new gates, and
-drops the logic that only the old node used.`,
+drops the logic that only the old node used.
+
+On a logic network, and with none of ABC's flags, it is SIS's algebraic resubstitution
+instead: each node is divided by the others, and reads those that make it cheaper.`,
 	example:  "gen rom 5 4; resub -K 10 -N 2",
 	needs:    aNetwork,
 	defaults: resub.Options{Leaves: resub.DefaultLeaves, Gates: 1},
@@ -91,6 +96,12 @@ drops the logic that only the old node used.`,
 	},
 	run: func(ctx context.Context, sh *Shell, o resub.Options) error {
 		o.Stimulus = sh.stimulusFor(o.Cost)
+		plain := resub.Options{Leaves: resub.DefaultLeaves, Gates: 1, Cost: o.Cost, Stimulus: o.Stimulus}
+		if sums, isLogic := sh.design.Circuit().(*logic.Network); isLogic && o == plain {
+			net, _, err := multilevel.Resub(ctx, sums, multilevel.Options{Cost: o.Cost, Stimulus: o.Stimulus})
+			sh.advance(net)
+			return err
+		}
 		net, _, err := resub.Run(ctx, sh.aig(), o)
 		sh.advance(net)
 		return err

@@ -58,7 +58,7 @@ func (p *parser) descend() bool {
 func (p *parser) ascend() { p.nesting-- }
 
 func (p *parser) tooDeep() {
-	p.failAt(p.here(), "nested more than %d deep; split the expression with wires", maxNesting)
+	p.failAt(p.here(), "nested past the limit of %d; split the expression with wires", maxNesting)
 	p.advance()
 }
 

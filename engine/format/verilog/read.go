@@ -109,7 +109,7 @@ func (e *elaborator) measure(m *module, depth int) int {
 			size = min(size+e.measure(inner, depth+1), math.MaxInt32)
 		}
 		if m.height = max(m.height, inner.height+1); max(depth, m.height) > draft.MaxDepth {
-			e.Failf("module %s is nested more than %d deep; flatten the file", inner.name, draft.MaxDepth)
+			e.Failf("module %s is nested past the limit of %d; flatten the file", inner.name, draft.MaxDepth)
 		}
 	}
 	m.size = size

@@ -10,10 +10,9 @@ import (
 
 // switching holds each variable's values on sampled pairs of input vectors.
 type switching struct {
-	rows       [][]uint64 // by variable: the values before a clock edge, then after
-	toggles    []float64
-	cube, zero []uint64 // scratch, and a row that stays 0
-	sum        []uint64
+	rows      [][]uint64 // by variable: the values before a clock edge, then after
+	toggles   []float64
+	cube, sum []uint64 // scratch
 }
 
 // UsePower makes power the cost from now on, as measured on samples.
@@ -21,7 +20,7 @@ func (n *Net) UsePower(samples activity.Samples) {
 	row := func() []uint64 { return make([]uint64, 2*samples.Words) }
 	n.activity = &switching{
 		rows: make([][]uint64, len(n.nodes)), toggles: make([]float64, len(n.nodes)),
-		cube: row(), zero: row(), sum: row(),
+		cube: row(), sum: row(),
 	}
 	for v := range sop.Var(n.Sources()) {
 		n.activity.store(v, slices.Concat(samples.Before[v], samples.After[v]))
@@ -68,6 +67,9 @@ func (n *Net) WeightOf(f sop.Sum) float64 {
 // Row returns v's values on the samples. The cost must be power.
 func (n *Net) Row(v sop.Var) []uint64 { return n.activity.rows[v] }
 
+// RowOf returns the Row that a node computing f would have. It lasts until the next call.
+func (n *Net) RowOf(f Function) []uint64 { return n.activity.evaluate(f) }
+
 // Resimulate brings the toggles of nodes up to date, in the order given.
 func (n *Net) Resimulate(nodes []sop.Var) {
 	for _, v := range nodes {
@@ -86,20 +88,27 @@ func (s *switching) store(v sop.Var, row []uint64) { s.rows[v], s.toggles[v] = r
 
 // evaluate returns the row of f, which is valid until the next call.
 func (s *switching) evaluate(f Function) []uint64 {
-	const invert = ^uint64(0)
-	vector.And(s.sum, s.zero, s.zero, invert, invert) // holds the complement until the end
-	for _, c := range f.Sum {
-		product, mask := s.zero, invert
-		for _, l := range c {
-			vector.And(s.cube, product, s.rows[l.Var()], mask, vector.Mask(l.Inverted()))
-			product, mask = s.cube, 0
-		}
-		vector.And(s.sum, s.sum, product, 0, ^mask)
-	}
-	if !f.Inverted {
-		vector.And(s.sum, s.sum, s.zero, invert, invert)
-	}
+	f.Evaluate(s.sum, s.cube, func(v sop.Var) []uint64 { return s.rows[v] })
 	return s.sum
+}
+
+// Evaluate sets out to f's values, given a row of values for each variable.
+func (f Function) Evaluate(out, scratch []uint64, row func(sop.Var) []uint64) {
+	const invert = ^uint64(0)
+	vector.And(out, out, out, 0, invert)
+	for _, c := range f.Sum {
+		product, mask := out, invert // a cube matters only where the sum is still 0
+		for _, l := range c {
+			vector.And(scratch, product, row(l.Var()), mask, vector.Mask(l.Inverted()))
+			product, mask = scratch, 0
+		}
+		for i, word := range product {
+			out[i] |= word ^ mask
+		}
+	}
+	if f.Inverted {
+		vector.And(out, out, out, invert, invert)
+	}
 }
 
 func toggleRate(row []uint64) float64 { return float64(vector.Toggles(row)) / float64(64*len(row)/2) }
