@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"aigsh/engine/activity"
+	"aigsh/engine/aig"
 	"aigsh/engine/cells"
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
@@ -122,7 +123,14 @@ func (d *Design) WithDelays(delays *netlist.Delays) *Design {
 
 func (d *Design) bind() {
 	circuit, profile := d.circuit, d.profile
-	d.stimulus = sync.OnceValue(func() *activity.Stimulus { return profile.Bind(convert.ToAIG(circuit)) })
+	d.stimulus = sync.OnceValue(func() *activity.Stimulus {
+		b := circuit.Ports()
+		if len(b.Latches) > 0 {
+			return profile.Bind(convert.ToAIG(circuit))
+		}
+		// Only latches make the stimulus depend on the logic.
+		return profile.Bind(aig.NewBuilder(b.NumSources(), 0).Finish(*b, make([]aig.Lit, b.NumSinks())))
+	})
 }
 
 func sameSources(a, b *ports.Boundary) bool {

@@ -4,4 +4,5 @@ package shell
 var sisCommands = []declaration{
 	collapseCmd, espressoCmd,
 	sweepCmd, eliminateCmd, simplifyCmd, fullSimplifyCmd, mfsCmd, fxCmd, gkxCmd, gcxCmd, factorCmd, decompCmd, techDecompCmd,
+	printCmd, printFactorCmd, printKernelCmd, printKmapCmd,
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"aigsh/engine/activity"
 	"aigsh/engine/format"
 	"aigsh/engine/format/vcd"
 	"aigsh/engine/ports"
@@ -218,10 +219,13 @@ func (sh *Shell) saveCounterexample(path string, c *verify.Counterexample, circu
 	if path == "" || c == nil {
 		return nil
 	}
-	b := circuit.Ports()
+	return sh.saveTrace(path, c.Trace, circuit.Ports())
+}
+
+func (sh *Shell) saveTrace(path string, trace *activity.Trace, b *ports.Boundary) error {
 	layout := vcd.Layout{Module: b.Name, PeriodNs: 1000 / sh.design.Conditions().FrequencyMHz}
 	if len(b.Latches) > 0 && b.Latches[0].Clock != "" {
 		layout.Clocks, layout.Falling = []string{b.Latches[0].Clock}, b.Latches[0].Trigger == ports.Falling
 	}
-	return format.Save(path, func(w io.Writer) error { return vcd.Write(w, c.Trace, layout) })
+	return format.Save(path, func(w io.Writer) error { return vcd.Write(w, trace, layout) })
 }

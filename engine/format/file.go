@@ -41,6 +41,12 @@ func Load(ctx context.Context, path string) ([]byte, error) {
 	return content.Bytes(), err
 }
 
+// LoadText is Load for text. It returns UTF-8 with no byte-order mark, and plain line feeds.
+func LoadText(ctx context.Context, path string) (string, error) {
+	data, err := Load(ctx, path)
+	return text.Clean(data), err
+}
+
 // Stream is Load for files of any size: read gets the content until ctx ends.
 func Stream(ctx context.Context, path string, read func(io.Reader) error) error {
 	file, err := os.Open(path)

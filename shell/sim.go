@@ -1,0 +1,163 @@
+package shell
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/convert"
+	"aigsh/engine/format"
+	"aigsh/engine/ports"
+	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/vectors"
+)
+
+type simOptions struct {
+	vectors       []string
+	file, vcd     string
+	cycles, shown int
+	seed          uint64
+	keep, json    bool
+}
+
+const defaultCycles = 16
+
+var simCmd = command[simOptions]{
+	name:    "sim",
+	aliases: []string{"simulate"},
+	summary: "run the circuit from reset, a clock cycle for each vector",
+	details: `A VECTOR is a bit for each input, in order, or pairs such as a=5,b=0x3,cin=1, where
+the inputs left out keep their values. With no vectors it plays the trace that
+read_activity has read, or else draws inputs from the activity.
+Buses show as numbers, with the lowest index as the low bit. A latch with no reset value starts at 0.`,
+	example:  "gen adder 4; sim a=5,b=9 b=15; gen counter 4; sim -cycles 8 -vcd counter.vcd",
+	needs:    aNetwork,
+	defaults: simOptions{shown: 32, seed: 1},
+	flags: func(o *simOptions) []flag {
+		return []flag{
+			text(&o.file, "f", "read a vector from each line of this file").called("FILE").file(),
+			integer(&o.cycles, "cycles", "how long to run; vectors and traces start over at their end").within(0, 1<<30),
+			integer(&o.seed, "seed", "picks the inputs that are drawn"),
+			integer(&o.shown, "n", "how many cycles to show"),
+			text(&o.vcd, "vcd", "write the waveforms to this file").called("FILE").file(),
+			boolean(&o.keep, "activity", "make the vectors the design's activity"),
+			jsonFlag(&o.json),
+			arguments(&o.vectors, "VECTOR", "the inputs in one cycle").optional(),
+		}
+	},
+	run: func(ctx context.Context, sh *Shell, o simOptions) error {
+		net, profile := convert.ToAIG(sh.design.Circuit()), sh.design.Activity()
+		if given, err := readVectors(ctx, net.Inputs, o); err != nil {
+			return err
+		} else if given != nil {
+			profile = profile.WithTrace(given)
+		} else if o.keep {
+			return errors.New("sim: -activity needs vectors; give some, or a file with -f")
+		}
+		if o.cycles == 0 && profile.Trace() != nil {
+			o.cycles = profile.Trace().Cycles()
+		}
+		trace, err := profile.Bind(net).Record(ctx, net, cmp.Or(o.cycles, defaultCycles), o.seed)
+		if err == nil && o.vcd != "" {
+			err = sh.saveTrace(o.vcd, trace, net.Ports())
+		}
+		if err != nil {
+			return err
+		}
+		if trace.Cycles() < trace.Length() {
+			sh.warnf("only %d evenly spaced cycles of %d fit in memory; simulate fewer to see them all", trace.Cycles(), trace.Length())
+		}
+		if o.keep {
+			sh.design = sh.design.WithActivity(profile)
+		}
+		return sh.printRun(trace, net.Ports(), o)
+	},
+}
+
+// readVectors returns nil if the user gave none.
+func readVectors(ctx context.Context, inputs []string, o simOptions) (*activity.Trace, error) {
+	reader, count := vectors.NewReader(inputs), len(o.vectors)
+	if o.file != "" {
+		content, err := format.LoadText(ctx, o.file)
+		if err != nil {
+			return nil, err
+		}
+		for i, line := range strings.Split(content, "\n") {
+			if line, _, _ = strings.Cut(line, "#"); strings.TrimSpace(line) == "" {
+				continue
+			}
+			if err := reader.Add(line); err != nil {
+				return nil, fmt.Errorf("%s:%d: %w", o.file, i+1, err)
+			}
+			count++
+		}
+		if count == 0 {
+			return nil, fmt.Errorf("%s: the file is empty; give a vector on each line", o.file)
+		}
+	}
+	for _, vector := range o.vectors {
+		if err := reader.Add(vector); err != nil {
+			return nil, fmt.Errorf("sim: %w", err)
+		}
+	}
+	if count == 0 {
+		return nil, nil
+	}
+	return reader.Finish(), nil
+}
+
+func (sh *Shell) printRun(trace *activity.Trace, b *ports.Boundary, o simOptions) error {
+	inputs, latches := vectors.Group(b.Inputs, 0), vectors.Group(latchNames(b), len(b.Inputs))
+	outputs := vectors.Group(b.Outputs, len(b.Inputs)+len(b.Latches))
+	if o.json {
+		values := func(group []vectors.Port) map[string][]*big.Int {
+			byName := map[string][]*big.Int{}
+			for _, port := range group {
+				byName[port.Name] = make([]*big.Int, trace.Cycles())
+				for cycle := range trace.Cycles() {
+					byName[port.Name][cycle] = port.Value(trace, cycle)
+				}
+			}
+			return byName
+		}
+		return sh.printJSON(struct {
+			Cycles  int                   `json:"cycles"`
+			Inputs  map[string][]*big.Int `json:"inputs"`
+			Latches map[string][]*big.Int `json:"latches"`
+			Outputs map[string][]*big.Int `json:"outputs"`
+		}{trace.Cycles(), values(inputs), values(latches), values(outputs)})
+	}
+	const mostLatches = 8 // more would crowd out the ports
+	latches = slices.DeleteFunc(latches, func(latch vectors.Port) bool {
+		return slices.ContainsFunc(outputs, func(output vectors.Port) bool { return output.Name == latch.Name })
+	})
+	if len(latches) > mostLatches {
+		latches = nil
+	}
+	header, rows := []string{"cycle"}, make([][]string, min(o.shown, trace.Cycles()))
+	for cycle := range rows {
+		rows[cycle] = []string{strconv.Itoa(cycle)}
+	}
+	for _, port := range slices.Concat(inputs, latches, outputs) {
+		if slices.Contains(b.ClockInputs(), port.Name) {
+			continue
+		}
+		header = append(header, port.Name)
+		for cycle := range rows {
+			rows[cycle] = append(rows[cycle], port.Value(trace, cycle).String())
+		}
+	}
+	if len(rows) > 0 {
+		sh.printTable(header, rows)
+	}
+	if len(rows) < trace.Cycles() {
+		sh.remarkf("sim: %s, of which -n shows %d", phrase.Counted(trace.Cycles(), "cycle"), len(rows))
+	}
+	return nil
+}
