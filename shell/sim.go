@@ -33,8 +33,8 @@ var simCmd = command[simOptions]{
 	aliases: []string{"simulate"},
 	summary: "run the circuit from reset, a clock cycle for each vector",
 	details: `A VECTOR is a bit for each input, in order, or pairs such as a=5,b=0x3,cin=1, where
-the inputs left out keep their values. With no vectors it plays the trace that
-read_activity has read, or else draws inputs from the activity.
+the inputs left out keep their values, and an ending of *20 holds it for 20 cycles.
+With no vectors it plays the trace that read_activity has read, or else draws inputs.
 Buses show as numbers, with the lowest index as the low bit. A latch with no reset value starts at 0.`,
 	example:  "gen adder 4; sim a=5,b=9 b=15; gen counter 4; sim -cycles 8 -vcd counter.vcd",
 	needs:    aNetwork,
@@ -113,15 +113,15 @@ func readVectors(ctx context.Context, inputs []string, o simOptions) (*activity.
 }
 
 func (sh *Shell) printRun(trace *activity.Trace, b *ports.Boundary, o simOptions) error {
-	inputs, latches := vectors.Group(b.Inputs, 0), vectors.Group(latchNames(b), len(b.Inputs))
-	outputs := vectors.Group(b.Outputs, len(b.Inputs)+len(b.Latches))
+	inputs, latches := ports.Words(b.Inputs, 0), ports.Words(latchNames(b), len(b.Inputs))
+	outputs := ports.Words(b.Outputs, len(b.Inputs)+len(b.Latches))
 	if o.json {
-		values := func(group []vectors.Port) map[string][]*big.Int {
+		values := func(group []ports.Word) map[string][]*big.Int {
 			byName := map[string][]*big.Int{}
 			for _, port := range group {
 				byName[port.Name] = make([]*big.Int, trace.Cycles())
 				for cycle := range trace.Cycles() {
-					byName[port.Name][cycle] = port.Value(trace, cycle)
+					byName[port.Name][cycle] = vectors.Value(port, trace, cycle)
 				}
 			}
 			return byName
@@ -134,8 +134,8 @@ func (sh *Shell) printRun(trace *activity.Trace, b *ports.Boundary, o simOptions
 		}{trace.Cycles(), values(inputs), values(latches), values(outputs)})
 	}
 	const mostLatches = 8 // more would crowd out the ports
-	latches = slices.DeleteFunc(latches, func(latch vectors.Port) bool {
-		return slices.ContainsFunc(outputs, func(output vectors.Port) bool { return output.Name == latch.Name })
+	latches = slices.DeleteFunc(latches, func(latch ports.Word) bool {
+		return slices.ContainsFunc(outputs, func(output ports.Word) bool { return output.Name == latch.Name })
 	})
 	if len(latches) > mostLatches {
 		latches = nil
@@ -150,7 +150,7 @@ func (sh *Shell) printRun(trace *activity.Trace, b *ports.Boundary, o simOptions
 		}
 		header = append(header, port.Name)
 		for cycle := range rows {
-			rows[cycle] = append(rows[cycle], port.Value(trace, cycle).String())
+			rows[cycle] = append(rows[cycle], vectors.Value(port, trace, cycle).String())
 		}
 	}
 	if len(rows) > 0 {

@@ -1,4 +1,4 @@
 package shell
 
 // gatingCommands stop the clocks of idle registers, in the order that help lists them.
-var gatingCommands = []declaration{}
+var gatingCommands = []declaration{clockGateCmd, findTriggersCmd, checkTriggerCmd}

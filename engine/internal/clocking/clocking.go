@@ -17,7 +17,7 @@ func BusiestDomain(b *ports.Boundary) []int {
 	members := map[domain][]int{}
 	var busiest domain
 	for i, latch := range b.Latches {
-		if latch.Trigger != ports.Implicit && latch.Trigger != ports.Rising && latch.Trigger != ports.Falling {
+		if !IsFlipFlop(latch) {
 			continue
 		}
 		own := domain{latch.Clock, latch.Trigger == ports.Falling}

@@ -4,49 +4,19 @@ package vectors
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"aigsh/engine/activity"
+	"aigsh/engine/ports"
 	"aigsh/shell/internal/phrase"
 )
 
-// A Port is a scalar, or the bits of a bus.
-type Port struct {
-	Name    string
-	Columns []int // of its bits, the lowest index first
-}
-
-var indexed = regexp.MustCompile(`^(.+)\[(\d{1,9})\]$`)
-
-// Group joins names such as a[0] and a[1] into ports. The first name is in that column.
-func Group(names []string, first int) (all []Port) {
-	places, indexes := map[string]int{}, map[int]int{}
-	for i, name := range names {
-		parts := indexed.FindStringSubmatch(name)
-		if parts == nil {
-			all = append(all, Port{name, []int{first + i}})
-			continue
-		}
-		if _, known := places[parts[1]]; !known {
-			places[parts[1]], all = len(all), append(all, Port{Name: parts[1]})
-		}
-		port := &all[places[parts[1]]]
-		indexes[first+i], _ = strconv.Atoi(parts[2])
-		port.Columns = append(port.Columns, first+i)
-	}
-	for _, port := range all {
-		slices.SortStableFunc(port.Columns, func(a, b int) int { return indexes[a] - indexes[b] })
-	}
-	return all
-}
-
-// Value returns what the port is in one cycle of a trace.
-func (p Port) Value(trace *activity.Trace, cycle int) *big.Int {
+// Value returns what a word is in one cycle of a trace.
+func Value(word ports.Word, trace *activity.Trace, cycle int) *big.Int {
 	value := new(big.Int)
-	for bit, column := range p.Columns {
+	for bit, column := range word.Bits {
 		if trace.Value(cycle, column) {
 			value.SetBit(value, bit, 1)
 		}
@@ -58,22 +28,32 @@ func (p Port) Value(trace *activity.Trace, cycle int) *big.Int {
 type Reader struct {
 	*activity.Recorder
 	inputs []string
-	ports  []Port
+	words  []ports.Word
 	values []bool
 }
 
 // NewReader starts with all inputs at 0.
 func NewReader(inputs []string) *Reader {
-	r := &Reader{activity.NewRecorder(inputs), inputs, Group(inputs, 0), make([]bool, len(inputs))}
+	r := &Reader{activity.NewRecorder(inputs), inputs, ports.Words(inputs, 0), make([]bool, len(inputs))}
 	for column, name := range inputs {
-		r.ports = append(r.ports, Port{name, []int{column}})
+		r.words = append(r.words, ports.Word{Name: name, Bits: []int{column}})
 	}
 	return r
 }
 
 // Add records a cycle: a bit for each input in order, or name=value pairs with
 // commas or blanks between. Inputs that pairs leave out keep their values.
+// An ending such as *20 holds the vector for that many cycles.
 func (r *Reader) Add(vector string) error {
+	const mostRepeats = 1 << 24
+	repeats := 1
+	if star := strings.LastIndexByte(vector, '*'); star >= 0 {
+		count, err := strconv.Atoi(strings.TrimSpace(vector[star+1:]))
+		if err != nil || count < 1 || count > mostRepeats {
+			return fmt.Errorf("%.40q needs a number of cycles after the *, from 1 to %d", vector, mostRepeats)
+		}
+		vector, repeats = vector[:star], count
+	}
 	read := r.readBits
 	if strings.Contains(vector, "=") {
 		read = r.readPairs
@@ -84,7 +64,9 @@ func (r *Reader) Add(vector string) error {
 	for column, value := range r.values {
 		r.Set(column, value)
 	}
-	r.EndCycle()
+	for range repeats {
+		r.EndCycle()
+	}
 	return nil
 }
 
@@ -100,20 +82,20 @@ func (r *Reader) readBits(vector string, values []bool) error {
 }
 
 func (r *Reader) example() string {
-	if len(r.ports) == 0 {
+	if len(r.words) == 0 {
 		return "a"
 	}
-	return r.ports[0].Name
+	return r.words[0].Name
 }
 
 func (r *Reader) readPairs(vector string, values []bool) error {
 	for _, pair := range strings.Fields(strings.ReplaceAll(vector, ",", " ")) {
 		name, digits, _ := strings.Cut(pair, "=")
-		at := slices.IndexFunc(r.ports, func(p Port) bool { return p.Name == name })
+		at := slices.IndexFunc(r.words, func(p ports.Word) bool { return p.Name == name })
 		if at < 0 {
 			return fmt.Errorf("there is no input %.40q; the inputs are %s", name, phrase.Some(r.inputs))
 		}
-		base, columns := 0, r.ports[at].Columns
+		base, columns := 0, r.words[at].Bits
 		if strings.Trim(digits, "0123456789") == "" {
 			base = 10 // a leading 0 does not mean octal
 		}

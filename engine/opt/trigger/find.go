@@ -1,0 +1,238 @@
+package trigger
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"aigsh/engine/activity"
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/clocking"
+)
+
+// The defaults of FindOptions, in cycles.
+const (
+	DefaultWindow  = 4
+	DefaultMinIdle = 16
+)
+
+// FindOptions tunes Find.
+type FindOptions struct {
+	Registers []string // one group to look at; nil for modules, and groups by activity
+	Window    int      // how near to an idle period an event must be; 0 for the default
+	MinIdle   int      // the shortest idle period; 0 for the default
+	Reset     Event    // is part of every start
+}
+
+// Group is some registers, and what a trace shows of them.
+type Group struct {
+	Name      string
+	Registers []string
+	Periods   int
+	Idle      float64 // the share of cycles within them
+	// Starts and Stops pass the filters, the best first.
+	Starts, Stops []Candidate
+	// Triggers hold throughout the trace. Those that save the most come first.
+	Triggers []Proposal
+}
+
+// Candidate is an event that may start or stop the activity.
+type Candidate struct {
+	Term
+	Coverage float64 // the share of idle periods that it comes with
+	Noise    float64 // the share of its occurrences that come with none
+	Distance int     // the fewest clock edges between its signal and the group
+
+	cycles []int
+}
+
+// Proposal is a trigger that nothing has proved yet.
+type Proposal struct {
+	Trigger
+	Starter, Stopper Candidate
+	Saved            float64 // the share of the trace in which it would stop the clock
+}
+
+const (
+	widestBus     = 5
+	busiest       = 0.25 // toggles a cycle
+	leastCoverage = 0.5
+	mostStopNoise = 0.5
+	pairedEvents  = 8
+)
+
+type finder struct {
+	FindOptions
+	net     *aig.Network
+	trace   *activity.Trace
+	signals signals
+	events  []Candidate
+}
+
+// Find looks for triggers in a trace from the Record of an activity.Stimulus.
+// The groups with the most to save come first.
+func Find(ctx context.Context, net *aig.Network, trace *activity.Trace, opt FindOptions) ([]Group, error) {
+	opt.Window, opt.MinIdle = min(MaxOffset, cmp.Or(opt.Window, DefaultWindow)), cmp.Or(opt.MinIdle, DefaultMinIdle)
+	f := finder{FindOptions: opt, net: net, trace: trace, signals: signalsOf(net)}
+	if !slices.Equal(trace.Names(), f.signals.names) {
+		return nil, errors.New("the trace is not a record of this circuit")
+	}
+	for _, term := range opt.Reset {
+		if _, err := f.signals.columns(term); err != nil {
+			return nil, err
+		}
+	}
+	f.listEvents()
+	groups := f.groups()
+	for i := 0; i < len(groups) && ctx.Err() == nil; i++ {
+		f.study(&groups[i])
+	}
+	worth := func(g Group) float64 {
+		if len(g.Triggers) == 0 {
+			return 0
+		}
+		return g.Triggers[0].Saved * float64(len(g.Registers))
+	}
+	slices.SortStableFunc(groups, func(a, b Group) int { return cmp.Compare(worth(b), worth(a)) })
+	return groups, ctx.Err()
+}
+
+func (f *finder) value(columns []int, cycle int) (value uint64) {
+	for bit, column := range columns {
+		if f.trace.Value(cycle, column) {
+			value |= 1 << bit
+		}
+	}
+	return value
+}
+
+// listEvents lists the changes of scalars and small buses, except those that are busy, or gate a clock already.
+func (f *finder) listEvents() {
+	gating := map[aig.ID]bool{}
+	controls := clocking.Controls(&f.net.Boundary, f.net.Sinks())
+	for _, latch := range f.net.Latches {
+		gating[controls.Enable(latch).Node()] = true
+	}
+	for _, word := range f.signals.words {
+		if len(word.Bits) > widestBus || gating[f.signals.lits[word.Bits[0]].Node()] || slices.Contains(f.net.ClockInputs(), word.Name) {
+			continue
+		}
+		changes, first := f.changes(word.Bits), len(f.events)
+		if float64(len(changes)) > busiest*float64(f.trace.Cycles()) {
+			continue
+		}
+		for _, cycle := range changes {
+			term := Term{word.Name, f.value(word.Bits, cycle), f.value(word.Bits, cycle+1), true}
+			at := first + slices.IndexFunc(f.events[first:], func(c Candidate) bool { return c.Term == term })
+			if at < first {
+				at, f.events = len(f.events), append(f.events, Candidate{Term: term})
+			}
+			f.events[at].cycles = append(f.events[at].cycles, cycle+1)
+		}
+	}
+}
+
+func (f *finder) study(g *Group) {
+	columns := f.signals.columnsOf(g.Registers)
+	changes := f.changes(columns)
+	periods := f.idlePeriods(changes)
+	g.Periods, g.Idle = len(periods), float64(length(periods))/float64(f.trace.Cycles())
+	var lits []aig.Lit
+	for _, column := range columns {
+		lits = append(lits, f.signals.lits[column])
+	}
+	to, from := f.cycles(lits, true), f.cycles(lits, false)
+	var beginnings, ends []int
+	for _, p := range periods {
+		if p.from > 0 {
+			beginnings = append(beginnings, p.from)
+		}
+		if p.to < f.trace.Cycles()-1 {
+			ends = append(ends, p.to)
+		}
+	}
+	// A start in a busy period does no harm, so noise does not rule one out.
+	g.Starts, g.Stops = f.candidates(ends, 1, to), f.candidates(beginnings, mostStopNoise, to, from)
+	f.pair(g, changes)
+}
+
+// candidates ranks the events that come up to a window before these cycles,
+// and whose signals are near enough to have to do with the group.
+func (f *finder) candidates(borders []int, mostNoise float64, distances ...[]int) (found []Candidate) {
+	for _, c := range f.events {
+		c.Distance = unreached
+		for _, column := range f.signals.find(c.Signal) {
+			for _, distance := range distances {
+				c.Distance = min(c.Distance, distance[f.signals.lits[column].Node()])
+			}
+		}
+		covered, near := 0, 0
+		for _, border := range borders {
+			first, _ := slices.BinarySearch(c.cycles, border-f.Window)
+			if last, _ := slices.BinarySearch(c.cycles, border+1); last > first {
+				covered, near = covered+1, near+last-first
+			}
+		}
+		c.Coverage, c.Noise = float64(covered)/float64(max(1, len(borders))), max(0, 1-float64(near)/float64(len(c.cycles)))
+		if c.Coverage >= leastCoverage && c.Noise <= mostNoise && c.Distance <= f.Window+1 {
+			found = append(found, c)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b Candidate) int {
+		return cmp.Or(cmp.Compare(b.Coverage, a.Coverage), cmp.Compare(a.Noise, b.Noise), a.Distance-b.Distance)
+	})
+	return found
+}
+
+// pair plays the monitor of each pair of good events on the trace, with the least offset that holds.
+func (f *finder) pair(g *Group, changes []int) {
+	for _, start := range g.Starts[:min(len(g.Starts), pairedEvents)] {
+		// Most logic answers to a value, not to a change; and a value needs no latch.
+		for _, term := range []Term{{Signal: start.Signal, To: start.To}, start.Term} {
+			event := append(Event{term}, f.Reset...)
+			starts := f.occurrences(event)
+			for _, stop := range g.Stops[:min(len(g.Stops), pairedEvents)] {
+				for offset := range f.Window + 1 {
+					if saved, holds := f.replay(starts, stop.cycles, changes, offset); holds && saved > 0 {
+						t := Trigger{Registers: g.Registers, Start: event, Stop: Event{stop.Term}, Offset: offset}
+						g.Triggers = append(g.Triggers, Proposal{t, start, stop, float64(saved) / float64(f.trace.Cycles())})
+						break
+					}
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(g.Triggers, func(a, b Proposal) int { return cmp.Compare(b.Saved, a.Saved) })
+}
+
+func (f *finder) occurrences(event Event) (cycles []int) {
+	for _, term := range event {
+		columns := f.signals.find(term.Signal)
+		for cycle := range f.trace.Cycles() {
+			if f.value(columns, cycle) == term.To && (!term.Change || cycle > 0 && f.value(columns, cycle-1) == term.From) {
+				cycles = append(cycles, cycle)
+			}
+		}
+	}
+	slices.Sort(cycles)
+	return cycles
+}
+
+// replay counts the cycles that a trigger calls idle, and reports whether nothing changes in them.
+func (f *finder) replay(starts, stops, changes []int, offset int) (saved int, holds bool) {
+	next := func(cycles []int, from int) int {
+		if at, _ := slices.BinarySearch(cycles, from); at < len(cycles) {
+			return cycles[at]
+		}
+		return f.trace.Cycles()
+	}
+	for stop := next(stops, 0); stop < f.trace.Cycles(); {
+		woken := next(starts, stop)
+		if next(changes, stop+offset) < woken {
+			return 0, false
+		}
+		saved, stop = saved+max(0, woken-stop-offset), next(stops, woken+1)
+	}
+	return saved, true
+}

@@ -1,0 +1,146 @@
+package shell
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/mapping"
+	"aigsh/engine/opt/gating"
+	"aigsh/engine/ports"
+	"aigsh/engine/verify"
+	"aigsh/shell/internal/phrase"
+)
+
+type clockGateOptions struct {
+	findTriggersOptions
+	gating   gating.Options
+	triggers bool
+}
+
+var clockGateCmd = command[clockGateOptions]{
+	name:    "clock_gate",
+	summary: "stop the clock of registers while they do not need it",
+	details: `It finds the cycles in which registers keep their value, or take one that nothing will
+look at, proves each condition, and adds a gate where that saves more power under the
+activity than it costs. map then uses the library's clock-gating cell. Outputs stay the
+same in every cycle, though unobserved registers may not: compare with dsec, not cec.
+
+With -start and -stop it applies that trigger instead, and with -triggers the best that
+find_triggers can find for each group; in either case only what it has proved. A trigger's
+monitor must start awake, so make the reset part of its start.`,
+	example:  "gen regfile 2 8; set_activity we 0.1; clock_gate; dsec",
+	needs:    aNetwork,
+	defaults: clockGateOptions{findTriggersOptions: defaultFind},
+	flags: func(o *clockGateOptions) []flag {
+		return slices.Concat([]flag{
+			boolean(&o.gating.KeepStates, "keep_states", "leave observability out, so that every register holds what it did"),
+			boolean(&o.gating.NoCompare, "no_compare", "make no gate that compares registers' inputs with their outputs"),
+			integer(&o.gating.MinGroup, "min", "the fewest registers behind one gate"),
+			boolean(&o.triggers, "triggers", "find triggers in the trace, and apply those"),
+		}, o.eventFlags(), o.searchFlags(), o.proofFlags(), []flag{o.registersArgument()})
+	},
+	run: func(ctx context.Context, sh *Shell, o clockGateOptions) (err error) {
+		if len(sh.design.Circuit().Ports().Latches) == 0 {
+			sh.remarkf("clock_gate: the circuit has no registers")
+			return nil
+		}
+		if err := o.resolve(ctx, sh, "clock_gate"); err != nil {
+			return err
+		}
+		net := sh.aig()
+		var gated *aig.Network
+		switch {
+		case o.Start != nil || o.Stop != nil:
+			gated, err = o.applyGiven(ctx, net)
+		case o.triggers:
+			gated, err = o.applyFound(ctx, sh, net)
+		case o.Registers != nil:
+			err = errors.New("REGISTER goes with a trigger; add -triggers, or -start and -stop")
+		default:
+			o.gating.Library, o.gating.Conditions, o.gating.Stimulus = sh.library(), sh.design.Conditions(), sh.design.Stimulus()
+			if gated, _, err = gating.Run(ctx, net, o.gating); errors.Is(err, gating.ErrNoClockGate) {
+				err = fmt.Errorf("%w; read one that has, or check dont_use", err)
+			}
+		}
+		if err != nil && ctx.Err() == nil {
+			return explainProof("clock_gate", err)
+		}
+		if gated == net {
+			sh.remarkf("clock_gate: no gate would pay for itself under this activity")
+			return err
+		}
+		sh.advanceSequentially(gated, sequentialTerms{assume: o.Assume, zeroInit: o.ZeroInit})
+		return cmp.Or(err, sh.reportGating(ctx, net, gated))
+	},
+}
+
+func (o *clockGateOptions) applyGiven(ctx context.Context, net *aig.Network) (*aig.Network, error) {
+	gated, result, err := o.apply(ctx, net, o.Trigger)
+	if err == nil && result.Verdict != verify.Proved {
+		err = fmt.Errorf("the trigger is not applied, since check_trigger says %s: %s", triggerVerdicts[result.Verdict], describeCheck(o.Trigger, result))
+	}
+	return gated, err
+}
+
+// applyFound gives each group the first of its best triggers that is valid and lowers the power.
+func (o *clockGateOptions) applyFound(ctx context.Context, sh *Shell, net *aig.Network) (*aig.Network, error) {
+	const tried = 8
+	groups, err := o.search(ctx, sh, net)
+	if err != nil {
+		return net, err
+	}
+	power, err := sh.mappedPower(ctx, net)
+	for _, g := range groups {
+		if slices.ContainsFunc(net.Latches, func(l ports.Latch) bool { return l.Enable != "" && slices.Contains(g.Registers, l.Name) }) {
+			continue
+		}
+		for _, p := range g.Triggers[:min(tried, len(g.Triggers))] {
+			if err != nil {
+				return net, err
+			}
+			var gated *aig.Network
+			if gated, _, err = o.apply(ctx, net, p.Trigger); gated == net {
+				continue
+			}
+			var after float64
+			if after, err = sh.mappedPower(ctx, gated); err == nil && after < power {
+				sh.remarkf("clock_gate: %s: %s", g.Name, describeCheck(p.Trigger, verify.SequentialResult{Verdict: verify.Proved}))
+				net, power = gated, after
+			}
+			break
+		}
+	}
+	return net, err
+}
+
+// mappedPower returns the power in µW of a plain mapping.
+func (sh *Shell) mappedPower(ctx context.Context, net *aig.Network) (float64, error) {
+	lib, conditions, stimulus := sh.library(), sh.design.Conditions(), sh.design.Activity().Bind(net)
+	mapped, _, err := mapping.Run(ctx, net, mapping.Options{Cost: estimate.Power, Library: lib, Conditions: conditions, Stimulus: stimulus})
+	if err != nil {
+		return 0, err
+	}
+	return estimate.NetlistPower(mapped, stimulus, conditions).TotalUW, nil
+}
+
+func (sh *Shell) reportGating(ctx context.Context, before, after *aig.Network) error {
+	var clocks [2]gating.Clocks
+	var powers [2]float64
+	for i, net := range []*aig.Network{before, after} {
+		power, err := sh.mappedPower(ctx, net)
+		if err != nil {
+			return err
+		}
+		clocks[i], powers[i] = gating.Count(net, sh.design.Activity().Bind(net)), power
+	}
+	sh.remarkf("clock_gate: %d of %s behind %s; clock edges a cycle %s -> %s (%s); mapped power %s -> %s uW (%s)",
+		clocks[1].Gated, phrase.Counted(len(after.Latches), "register"), phrase.Counted(clocks[1].Gates, "gate"),
+		phrase.Figure(clocks[0].Edges), phrase.Figure(clocks[1].Edges), phrase.Change(clocks[0].Edges, clocks[1].Edges),
+		phrase.Figure(powers[0]), phrase.Figure(powers[1]), phrase.Change(powers[0], powers[1]))
+	return nil
+}
