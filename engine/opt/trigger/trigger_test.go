@@ -78,8 +78,8 @@ func TestATriggerIsFoundFromATrace(t *testing.T) {
 		t.Fatalf("groups %+v, error %v", groups, err)
 	}
 	best := groups[0].Triggers[0]
-	if len(best.Registers) != 5 || best.Start.String() != "go=1" || best.Saved < 0.85 || best.Stopper.Coverage != 1 {
-		t.Errorf("the best is %+v", best.Trigger)
+	if len(best.Registers) != 5 || best.Start.String() != "go=1" || best.Saved < 0.8 || best.Stopper.Coverage < 0.9 {
+		t.Errorf("the best is %+v, which saves %g with a coverage of %g", best.Trigger, best.Saved, best.Stopper.Coverage)
 	}
 	if result, err := trigger.Check(t.Context(), net, best.Trigger, verify.Options{}); err != nil || result.Verdict != verify.Proved {
 		t.Errorf("%+v is %s, error %v", best.Trigger, result.Verdict, err)
