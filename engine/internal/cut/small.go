@@ -5,10 +5,12 @@ package cut
 
 import (
 	"math/bits"
+	"slices"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/edit"
 	"aigsh/engine/internal/npn"
+	"aigsh/engine/internal/optimal"
 	"aigsh/engine/internal/truth"
 )
 
@@ -17,14 +19,39 @@ const maxCuts = 16
 
 // Small is a cut of at most four leaves, on all of which the node depends.
 type Small struct {
-	leaves    [npn.Vars]aig.ID // ascending
-	signature uint64           // a bit for each leaf, by its ID modulo 64
+	leaves    lanes
+	signature uint64 // a bit for each leaf, by its ID modulo 64
 	Function  npn.Func
 	size      uint8
 }
 
-// Leaves returns the leaves, in the order of the function's variables.
-func (c *Small) Leaves() []aig.ID { return c.leaves[:c.size] }
+// lanes packs four IDs in 16 bits each, the greatest lowest. Unused lanes are
+// zero, which is the constant and so never a leaf.
+type lanes uint64
+
+const (
+	laneBits       = 16
+	eachLane lanes = 0x0001000100010001
+)
+
+// A window's IDs fit a lane even if each of its ANDs brings two inputs and is
+// replaced by the largest structure.
+const _ uint16 = edit.WindowAnds * (3 + optimal.MaxGates)
+
+func (l lanes) first() lanes { return l & (1<<laneBits - 1) }
+
+func (l lanes) has(id lanes) bool {
+	differ := l ^ id*eachLane
+	return (differ-eachLane)&^differ&(eachLane<<(laneBits-1)) != 0
+}
+
+// Leaves returns the leaves in room, in the order of the function's variables.
+func (c *Small) Leaves(room *[npn.Vars]aig.ID) []aig.ID {
+	for v := range room {
+		room[v] = aig.ID((c.leaves >> (laneBits * v)).first())
+	}
+	return room[:c.size]
+}
 
 // Sets holds the small cuts of the nodes of one window.
 type Sets struct {
@@ -39,7 +66,10 @@ type span struct{ start, end int32 }
 func NewSets(graph *edit.Graph) *Sets { return &Sets{graph: graph} }
 
 // Reset forgets all cuts.
-func (s *Sets) Reset() { s.cuts, s.spans = s.cuts[:0], s.spans[:0] }
+func (s *Sets) Reset() {
+	const usualCuts = 8
+	s.cuts, s.spans = slices.Grow(s.cuts[:0], usualCuts*s.graph.Len()), s.spans[:0]
+}
 
 // Of returns the cuts of a node whose fanins are settled. The first is the
 // node itself. Nodes should be asked for fanins first, which keeps recursion shallow.
@@ -60,7 +90,7 @@ func (s *Sets) enumerate(id aig.ID) {
 		left, right = s.Of(a.Node()), s.Of(b.Node())
 	}
 	start := len(s.cuts)
-	s.cuts = append(s.cuts, Small{leaves: [npn.Vars]aig.ID{id}, signature: sign(id), Function: npn.Func(truth.Var(0)), size: 1})
+	s.cuts = append(s.cuts, Small{leaves: lanes(id), signature: sign(id), Function: npn.Func(truth.Var(0)), size: 1})
 	for i := range left {
 		for j := range right {
 			x, y := &left[i], &right[j]
@@ -81,25 +111,21 @@ func (s *Sets) enumerate(id aig.ID) {
 func sign(id aig.ID) uint64 { return 1 << (id % 64) }
 
 // unite gives c the leaves of x and y, and returns the places that each one's took.
+// It has no branches, because none could be predicted.
 func (c *Small) unite(x, y *Small) (inX, inY uint, ok bool) {
-	for i, j := uint8(0), uint8(0); i < x.size || j < y.size; c.size++ {
-		if c.size == npn.Vars {
-			return 0, 0, false
-		}
-		p, q := ^aig.ID(0), ^aig.ID(0)
-		if i < x.size {
-			p = x.leaves[i%npn.Vars]
-		}
-		if j < y.size {
-			q = y.leaves[j%npn.Vars]
-		}
-		c.leaves[c.size] = min(p, q)
-		fromX, fromY := bit(p <= q), bit(q <= p)
-		i, inX = i+fromX, inX|uint(fromX)<<c.size
-		j, inY = j+fromY, inY|uint(fromY)<<c.size
+	p, q := x.leaves, y.leaves
+	var union lanes
+	for place := range npn.Vars {
+		a, b := p.first(), q.first()
+		fromX, fromY := uint((b-a-1)>>63), uint((a-b-1)>>63)
+		union = lanes(bits.RotateLeft64(uint64(union|max(a, b)), -laneBits))
+		p, inX = p>>(fromX*laneBits&63), inX|fromX<<(place&3)
+		q, inY = q>>(fromY*laneBits&63), inY|fromY<<(place&3)
 	}
-	c.signature = x.signature | y.signature
-	return inX, inY, true
+	c.leaves, c.signature = union, x.signature|y.signature
+	c.size = uint8(bits.Len64(uint64(union))+laneBits-1) / laneBits
+	used := uint(1)<<(c.size&7) - 1
+	return inX & used, inY & used, p|q == 0
 }
 
 func bit(set bool) uint8 {
@@ -134,10 +160,10 @@ func (c *Small) dropIdleLeaves() {
 		return
 	}
 	kept := Small{Function: npn.Func(f.Gather(support))}
-	for v, leaf := range c.Leaves() {
-		if support>>v&1 != 0 {
-			kept.leaves[kept.size] = leaf
-			kept.signature |= sign(leaf)
+	for left := c.leaves; left != 0; left, support = left>>laneBits, support>>1 {
+		if support&1 != 0 {
+			kept.leaves |= left.first() << (laneBits * kept.size)
+			kept.signature |= sign(aig.ID(left.first()))
 			kept.size++
 		}
 	}
@@ -149,8 +175,8 @@ func (c *Small) within(other *Small) bool {
 	if c.signature&^other.signature != 0 {
 		return false
 	}
-	for _, leaf := range c.Leaves() {
-		if l := &other.leaves; leaf != l[0] && leaf != l[1] && leaf != l[2] && leaf != l[3] {
+	for left := c.leaves; left != 0; left >>= laneBits {
+		if !other.leaves.has(left.first()) {
 			return false
 		}
 	}

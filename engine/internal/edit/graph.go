@@ -42,7 +42,12 @@ type node struct {
 	stamp    uint32     // held is valid if this is Graph.stamp
 	held     int32      // readers that would remain without the root
 	state    state
+	bits     [2]ReaderBits // of the plain literal and the inverted one
 }
+
+// ReaderBits sums up the ANDs that have read a literal, by a bit for each. Two
+// literals with no bit in common have no AND, which spares most look-ups.
+type ReaderBits uint32
 
 // edge is an entry in a node's list of readers. Entry 0 ends every list.
 type edge struct {
@@ -102,6 +107,9 @@ func (g *Graph) Refs(id aig.ID) int { return int(g.nodes[id].refs) }
 // Level returns the depth of a settled node in the whole network.
 func (g *Graph) Level(id aig.ID) int32 { return g.nodes[id].level }
 
+// ReaderBits returns the summary of a literal's readers.
+func (g *Graph) ReaderBits(l aig.Lit) ReaderBits { return g.nodes[l.Node()].bits[l&1] }
+
 // AppendReaders appends to list the ANDs among the latest limit readers of a
 // node that new logic may use.
 func (g *Graph) AppendReaders(list []aig.ID, id aig.ID, limit int) []aig.ID {
@@ -126,6 +134,9 @@ func (g *Graph) Find(a, b aig.Lit) (aig.Lit, bool) {
 			return b, true
 		}
 		return aig.False, true
+	}
+	if g.ReaderBits(a)&g.ReaderBits(b) == 0 {
+		return aig.False, false
 	}
 	id := *g.bucket(a, b)
 	for id != 0 && g.nodes[id].fanins != [2]aig.Lit{a, b} {
@@ -162,20 +173,22 @@ func (g *Graph) unhash(id aig.ID) {
 func (g *Graph) add(a, b aig.Lit) aig.ID {
 	id := aig.ID(len(g.nodes))
 	g.nodes = append(g.nodes, node{fanins: [2]aig.Lit{min(a, b), max(a, b)}, required: unbounded, standIn: id.Lit()})
-	g.link(a.Node(), id)
-	g.link(b.Node(), id)
-	g.nodes[a.Node()].refs++
-	g.nodes[b.Node()].refs++
 	g.hash(id)
+	for _, fanin := range [2]aig.Lit{a, b} {
+		g.link(fanin, id)
+		g.nodes[fanin.Node()].refs++
+	}
 	if g.meter != nil {
 		g.meter.simulate(id, a, b)
 	}
 	return id
 }
 
-func (g *Graph) link(id, reader aig.ID) {
-	g.edges = append(g.edges, edge{reader, g.nodes[id].readers})
-	g.nodes[id].readers = int32(len(g.edges) - 1)
+func (g *Graph) link(l aig.Lit, reader aig.ID) {
+	n := &g.nodes[l.Node()]
+	g.edges = append(g.edges, edge{reader, n.readers})
+	n.readers = int32(len(g.edges) - 1)
+	n.bits[l&1] |= 1 << (reader % 32)
 }
 
 // Relevel works out the level of an AND from those of its fanins.
@@ -237,7 +250,7 @@ func (g *Graph) replace(id aig.ID, with aig.Lit) {
 		}
 		a = with ^ a&1
 		r.fanins = [2]aig.Lit{min(a, b), max(a, b)}
-		g.link(with.Node(), reader)
+		g.link(a, reader)
 		g.hash(reader)
 	}
 	g.nodes[with.Node()].refs += old.refs

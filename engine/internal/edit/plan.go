@@ -6,9 +6,9 @@ import (
 	"aigsh/engine/aig"
 )
 
-// windowAnds is the most ANDs in a window. Smaller windows keep more threads
+// WindowAnds is the most ANDs in a window. Smaller windows keep more threads
 // busy; larger ones have less rim, across which no logic can be changed or shared.
-const windowAnds = 8192
+const WindowAnds = 4096
 
 // use says who reads a node from outside its window.
 type use uint8
@@ -31,20 +31,36 @@ type plan struct {
 	depth    int32
 }
 
-func newPlan(net *aig.Network) *plan {
+func newPlan(net *aig.Network, staggered bool) *plan {
 	p := &plan{net: net, levels: net.Levels(), heights: make([]int32, net.Len()), uses: make([]use, net.Len())}
 	for _, l := range net.Sinks() {
 		p.uses[l.Node()] = sink
 		p.depth = max(p.depth, p.levels[l.Node()])
 	}
 	p.arrange()
-	windows := (len(p.order) + windowAnds - 1) / windowAnds
-	p.starts = make([]int, windows+1)
-	for w := windows; w > 0; w-- {
-		p.starts[w], p.starts[w-1] = len(p.order)*w/windows, len(p.order)*(w-1)/windows
-		p.lookBack(w - 1)
+	p.starts = divide(len(p.order), staggered)
+	for w := p.windows() - 1; w >= 0; w-- {
+		p.lookBack(w)
 	}
 	return p
+}
+
+// divide returns where each window starts among so many ANDs, and where the last
+// ends. Their number is even, so that two threads finish together. Staggered
+// windows end where the others have their middles.
+func divide(ands int, staggered bool) []int {
+	starts := []int{0}
+	if ands > WindowAnds {
+		halves := 4 * ((ands + 2*WindowAnds - 1) / (2 * WindowAnds))
+		half := 2
+		if staggered {
+			half = 1
+		}
+		for ; half < halves; half += 2 {
+			starts = append(starts, int(int64(ands)*int64(half)/int64(halves)))
+		}
+	}
+	return append(starts, ands)
 }
 
 func (p *plan) windows() int { return len(p.starts) - 1 }

@@ -18,6 +18,9 @@ type Rules struct {
 	Stimulus *activity.Stimulus // for Power; nil means fair coins
 	ZeroGain bool               // also take offers that gain nothing
 	Deepen   bool               // let the network grow deeper
+	// Stagger moves the rims of the windows. Passes that follow each other in
+	// scripts differ in it, so that one reaches what the other could not.
+	Stagger bool
 }
 
 // Visitor is a pass at work on one thread's Graph.
@@ -32,7 +35,7 @@ type Visitor interface {
 // Sweep has a visitor try every node of net, fanins first, and returns the
 // outcome and the number of nodes replaced. If ctx ends, it visits no more.
 func Sweep(ctx context.Context, net *aig.Network, rules Rules, newVisitor func(*Graph) Visitor) (*aig.Network, int, error) {
-	p := newPlan(net)
+	p := newPlan(net, rules.Stagger)
 	var rows map[aig.ID][]uint64
 	if rules.Cost == estimate.Power {
 		if rules.Stimulus == nil {

@@ -48,7 +48,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	if leaves < MinLeaves || leaves > MaxLeaves {
 		return net, Report{}, fmt.Errorf("a cone cannot have %d inputs; choose from %d to %d", leaves, MinLeaves, MaxLeaves)
 	}
-	rules := edit.Rules{Task: "refactor", Cost: opt.Cost, Stimulus: opt.Stimulus, ZeroGain: opt.ZeroGain, Deepen: opt.Deepen}
+	rules := edit.Rules{Task: "refactor", Cost: opt.Cost, Stimulus: opt.Stimulus, ZeroGain: opt.ZeroGain, Deepen: opt.Deepen, Stagger: !opt.ZeroGain}
 	result, replaced, err := edit.Sweep(ctx, net, rules, func(graph *edit.Graph) edit.Visitor {
 		return &collapser{graph: graph, cone: cut.NewCone(graph), maxLeaves: leaves}
 	})
@@ -70,6 +70,9 @@ const spareCubes, cubesPerFreed = 8, 2
 func (c *collapser) Reset() {}
 
 func (c *collapser) Visit(root aig.ID) {
+	if a, b := c.graph.Fanins(root); c.graph.Refs(a.Node()) > 1 && c.graph.Refs(b.Node()) > 1 {
+		return // only the root would be freed
+	}
 	c.cone.Grow(root, c.maxLeaves)
 	freed := c.graph.Focus(c.cone.Leaves)
 	c.cone.Simulate()

@@ -14,17 +14,21 @@ const (
 type signal struct {
 	table truth.Table
 	mask  uint64 // all ones if lit is inverted
-	first uint64 // word(0), which settles most comparisons
 	lit   aig.Lit
+	// Its values at sampled minterms where the root is true, and where it is
+	// false. They settle nearly all comparisons.
+	at [2]uint64
 }
 
 func (s *signal) word(i int) uint64 { return s.table[i] ^ s.mask }
 
-func (s signal) not() signal { return signal{s.table, ^s.mask, ^s.first, s.lit.Not()} }
-
-func (s *search) signal(id aig.ID) signal {
+// admit appends both literals of a node to the divisors.
+func (s *search) admit(id aig.ID) {
 	table := s.cone.Table(id)
-	return signal{table: table, first: table[0], lit: id.Lit()}
+	on, off := s.goals[0].sample.of(table), s.goals[1].sample.of(table)
+	s.divisors = append(s.divisors,
+		signal{table, 0, id.Lit(), [2]uint64{on, off}},
+		signal{table, ^uint64(0), id.Lit().Not(), [2]uint64{s.goals[0].sample.all &^ on, s.goals[1].sample.all &^ off}})
 }
 
 // collect finds the divisors: the nodes of the cone that outlive the root, and
@@ -49,20 +53,17 @@ func (s *search) collect() {
 	s.ids, s.divisors = ids, s.divisors[:0]
 	for _, id := range ids {
 		if s.graph.Level(id) <= s.graph.Required() {
-			s.divisors = append(s.divisors, s.signal(id))
+			s.admit(id)
 		}
 	}
 }
 
 func (s *search) isDivisor(id aig.ID) bool { return s.cone.Has(id) && !s.graph.Freed(id) }
 
-// disjoint reports whether x and y are never true together.
-func disjoint(x, y *signal) bool { return x.first&y.first == 0 && disjoint3(x, y, y) }
-
-// disjoint3 reports whether x, y and z are never all true together.
-func disjoint3(x, y, z *signal) bool {
+// implies reports whether y is true wherever x is.
+func implies(x, y *signal) bool {
 	for i := range x.table {
-		if x.word(i)&y.word(i)&z.word(i) != 0 {
+		if x.word(i)&^y.word(i) != 0 {
 			return false
 		}
 	}

@@ -51,7 +51,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	if opt.Gates < 0 || opt.Gates > MaxGates {
 		return net, Report{}, fmt.Errorf("a replacement cannot have %d gates; choose from 0 to %d", opt.Gates, MaxGates)
 	}
-	rules := edit.Rules{Task: "resub", Cost: opt.Cost, Stimulus: opt.Stimulus, ZeroGain: opt.ZeroGain, Deepen: opt.Deepen}
+	rules := edit.Rules{Task: "resub", Cost: opt.Cost, Stimulus: opt.Stimulus, ZeroGain: opt.ZeroGain, Deepen: opt.Deepen, Stagger: opt.Gates > 1}
 	result, replaced, err := edit.Sweep(ctx, net, rules, func(graph *edit.Graph) edit.Visitor { return newSearch(graph, opt) })
 	return result, Report{Replaced: replaced}, err
 }

@@ -19,8 +19,8 @@ const (
 // term is a divisor, or the AND of two, that lies within the target. A
 // replacement is an OR of terms that leaves nothing of the target out.
 type term struct {
-	x, y  *signal // the same if there is one divisor
-	first uint64
+	x, y   *signal // the same if there is one divisor
+	covers uint64  // of the target's sample
 }
 
 func (t term) gates() int {
@@ -32,9 +32,16 @@ func (t term) gates() int {
 
 // goal is the root's function or its complement, with the terms that lie within it.
 type goal struct {
-	target, outside  signal
+	target           signal
+	sample           sample
 	singles, doubles []term
-	straddlers       []*signal // the divisors that lie partly within the target
+	straddlers       []straddler
+}
+
+// straddler is a divisor that lies partly within the target.
+type straddler struct {
+	divisor        *signal
+	covers, spills uint64 // of the samples inside the target and outside
 }
 
 // search looks for replacements of one node at a time.
@@ -62,14 +69,15 @@ func (s *search) Visit(root aig.ID) {
 	s.cone.Grow(root, s.opt.Leaves)
 	s.graph.Focus(s.cone.Leaves)
 	s.cone.Simulate()
-	s.collect()
-	for _, d := range s.divisors {
-		s.divisors = append(s.divisors, d.not())
+	for i := range s.goals {
+		g, lit := &s.goals[i], root.Lit().NotIf(i == 1)
+		g.target = signal{table: s.cone.Table(root), mask: lit.Mask(), lit: lit}
+		g.sample.draw(&g.target)
 	}
+	s.collect()
 	s.offers = 0
-	function := s.signal(root)
-	s.aim(&s.goals[0], function)
-	s.aim(&s.goals[1], function.not())
+	s.aim(0)
+	s.aim(1)
 	for gates := 0; gates <= s.opt.Gates; gates++ {
 		for i := range s.goals {
 			if gates <= s.graph.Budget() {
@@ -79,28 +87,29 @@ func (s *search) Visit(root aig.ID) {
 	}
 }
 
-// aim sorts the divisors by how they lie to a target.
-func (s *search) aim(g *goal, target signal) {
-	*g = goal{target, target.not(), g.singles[:0], g.doubles[:0], g.straddlers[:0]}
-	for i := range s.divisors {
-		switch d := &s.divisors[i]; {
-		case disjoint(d, &g.outside):
+// aim sorts the divisors by how they lie to the target of goal i.
+func (s *search) aim(i int) {
+	g := &s.goals[i]
+	g.singles, g.doubles, g.straddlers = g.singles[:0], g.doubles[:0], g.straddlers[:0]
+	for k := range s.divisors {
+		d := &s.divisors[k]
+		switch covers, spills := d.at[i], d.at[1-i]; {
+		case spills == 0 && implies(d, &g.target):
 			if len(g.singles) < maxSingles {
-				g.singles = append(g.singles, term{d, d, d.first})
+				g.singles = append(g.singles, term{d, d, covers})
 			}
-		case !disjoint(d, &g.target):
-			g.straddlers = append(g.straddlers, d)
+		case covers != 0:
+			g.straddlers = append(g.straddlers, straddler{d, covers, spills})
 		}
 	}
 }
 
-// findDoubles lists the ANDs of two straddlers that lie within the target.
+// findDoubles lists the ANDs of two straddlers that seem to lie within the target.
 func (g *goal) findDoubles() {
 	for i, x := range g.straddlers {
-		spill := x.first & g.outside.first
 		for _, y := range g.straddlers[:i] {
-			if spill&y.first == 0 && disjoint3(x, y, &g.outside) && !disjoint(x, y) {
-				if g.doubles = append(g.doubles, term{x, y, x.first & y.first}); len(g.doubles) == maxDoubles {
+			if x.spills&y.spills == 0 && x.covers&y.covers != 0 {
+				if g.doubles = append(g.doubles, term{x.divisor, y.divisor, x.covers & y.covers}); len(g.doubles) == maxDoubles {
 					return
 				}
 			}
@@ -119,7 +128,9 @@ func (s *search) try(g *goal, gates int) {
 			s.complete(g, g.singles[:i], t)
 		}
 	case 2:
-		g.findDoubles()
+		if len(g.singles) > 0 || s.opt.Gates > 2 {
+			g.findDoubles()
+		}
 		for i, t := range g.singles {
 			for j, u := range g.singles[:i] {
 				s.complete(g, g.singles[:j], t, u)
@@ -136,25 +147,25 @@ func (s *search) try(g *goal, gates int) {
 // complete tries each of the candidates as the last term of a sum.
 func (s *search) complete(g *goal, candidates []term, start ...term) {
 	var room [3]term
-	sum, lacking := append(room[:0], start...), g.target.first
+	sum, lacking := append(room[:0], start...), g.sample.all
 	for _, t := range start {
-		lacking &^= t.first
+		lacking &^= t.covers
 	}
 	for _, t := range candidates {
-		if lacking&^t.first == 0 && s.offers < maxOffers {
+		if lacking&^t.covers == 0 && s.offers < maxOffers {
 			s.offerIfWhole(g, append(sum, t)...)
 		}
 	}
 }
 
-// offerIfWhole offers the OR of the terms if it is the whole target.
+// offerIfWhole offers the OR of the terms if it is just the target.
 func (s *search) offerIfWhole(g *goal, sum ...term) {
 	for i := range g.target.table {
-		lacking := g.target.word(i)
+		var union uint64
 		for _, t := range sum {
-			lacking &^= t.x.word(i) & t.y.word(i)
+			union |= t.x.word(i) & t.y.word(i)
 		}
-		if lacking != 0 {
+		if union != g.target.word(i) {
 			return
 		}
 	}

@@ -12,25 +12,27 @@ import (
 const (
 	firstGate = 1 + npn.Vars // the slot of a forest's first gate
 	maxSlots  = firstGate + optimal.MaxStructures*optimal.MaxGates
-	budgets   = 4 // budgets from here up rule out too little to be worth a table
 )
 
 // set has a bit for each structure of a class.
 type set uint64
 
 // forest holds the structures of one class with their common gates merged, so
-// that each is looked up once for a cut, and one miss rules out many structures.
+// that each gate is looked up once for a cut, on behalf of all that have it.
 type forest struct {
 	structures []recipe.Recipe
-	members    [][]uint16 // by structure: the slots of its gates
-	gates      []gate     // by slot
+	all        set
+	smallest   set      // the others have one gate more
+	least      int      // gates in the smallest
+	bottom     []gate   // the gates that read two leaves
+	readers    [][]gate // by the slot of a gate: the gates that read it
 }
 
+// gate is a gate of a forest, whose inputs are in the forest's slots.
 type gate struct {
 	recipe.Gate
-	// exceeds[n] holds the structures that take more than n gates if this one
-	// must be paid for, since every gate above it then must be too.
-	exceeds [budgets]set
+	slot  uint16
+	users set // the structures that have it
 }
 
 // forests plants the forest of each class when it is first wanted.
@@ -42,47 +44,45 @@ var forests = sync.OnceValue(func() (all []func() *forest) {
 })
 
 func plant(structures []recipe.Recipe) *forest {
-	f := &forest{structures: structures, gates: make([]gate, firstGate)}
+	f := &forest{structures: structures, least: len(structures[0].Gates)}
 	for i, s := range structures {
-		var slots []uint16
-		for _, g := range s.Gates {
-			slots = append(slots, f.intern(translate(g.A, slots), translate(g.B, slots)))
+		if f.all |= 1 << i; len(s.Gates) == f.least {
+			f.smallest |= 1 << i
 		}
-		for g, slot := range slots {
-			for n := range min(above(s, g), budgets) {
-				f.gates[slot].exceeds[n] |= 1 << i
+	}
+	gates := merge(structures)
+	f.readers = make([][]gate, firstGate+len(gates))
+	for _, g := range gates {
+		if g.B.Slot() < firstGate {
+			f.bottom = append(f.bottom, g)
+		}
+		for _, slot := range []int{g.A.Slot(), g.B.Slot()} {
+			if slot >= firstGate {
+				f.readers[slot] = append(f.readers[slot], g)
 			}
 		}
-		f.members = append(f.members, slots)
 	}
 	return f
 }
 
-// translate turns a structure's Ref into the forest's, given the slots of its gates.
-func translate(r recipe.Ref, slots []uint16) recipe.Ref {
-	if r.Slot() < firstGate {
-		return r
-	}
-	return recipe.Ref(slots[r.Slot()-firstGate])<<1 | r&1
-}
-
-func (f *forest) intern(a, b recipe.Ref) uint16 {
-	want := recipe.Gate{A: min(a, b), B: max(a, b)}
-	slot := slices.IndexFunc(f.gates, func(g gate) bool { return g.Gate == want })
-	if slot < 0 {
-		slot, f.gates = len(f.gates), append(f.gates, gate{Gate: want})
-	}
-	return uint16(slot)
-}
-
-// above counts gate g of s and the gates that depend on it.
-func above(s recipe.Recipe, g int) int {
-	reached, count := uint(1)<<(firstGate+g), 1
-	for i, next := range s.Gates {
-		if reached>>next.A.Slot()&1 != 0 || reached>>next.B.Slot()&1 != 0 {
-			reached |= 1 << (firstGate + i)
-			count++
+// merge lists the distinct gates of the structures.
+func merge(structures []recipe.Recipe) (gates []gate) {
+	var slots []uint32 // the forest's Ref for each slot of the structure in hand
+	for i, s := range structures {
+		slots = slots[:0]
+		for slot := range uint32(firstGate) {
+			slots = append(slots, slot<<1)
+		}
+		for _, g := range s.Gates {
+			a, b := recipe.Ref(recipe.Pick(slots, g.A)), recipe.Ref(recipe.Pick(slots, g.B))
+			want := recipe.Gate{A: min(a, b), B: max(a, b)}
+			k := slices.IndexFunc(gates, func(g gate) bool { return g.Gate == want })
+			if k < 0 {
+				k, gates = len(gates), append(gates, gate{Gate: want, slot: uint16(firstGate + len(gates))})
+			}
+			gates[k].users |= 1 << i
+			slots = append(slots, uint32(gates[k].slot)<<1)
 		}
 	}
-	return count
+	return gates
 }

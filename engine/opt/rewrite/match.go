@@ -2,11 +2,13 @@ package rewrite
 
 import (
 	"math/bits"
+	"slices"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/cut"
 	"aigsh/engine/internal/edit"
 	"aigsh/engine/internal/npn"
+	"aigsh/engine/internal/optimal"
 	"aigsh/engine/internal/recipe"
 )
 
@@ -16,20 +18,13 @@ type matcher struct {
 	cuts    *cut.Sets
 	classes *npn.Table
 	forests [npn.Classes]*forest
-	root    aig.ID
 
-	// What the present cut makes of each slot of its forest.
-	lits  [maxSlots]aig.Lit
-	costs [maxSlots]uint8
-	seen  [maxSlots]uint64 // the others hold if this is stamp
-	stamp uint64
+	// What the present cut makes of its forest.
+	lits    [maxSlots]aig.Lit             // by slot, for the leaves and the free gates
+	readers [2 * maxSlots]edit.ReaderBits // by Ref; zero for a gate that is not free
+	free    []uint16                      // the slots of the gates that exist and outlive the root
+	sharing [optimal.MaxGates + 2]set     // sharing[n]: the structures with n or more free gates
 }
-
-// missing is the literal, in either polarity, of a gate that the graph lacks.
-const missing = ^aig.Lit(1)
-
-// prohibitive is the cost of the root itself, which cannot be part of its replacement.
-const prohibitive = 255
 
 func newMatcher(graph *edit.Graph) edit.Visitor {
 	return &matcher{graph: graph, cuts: cut.NewSets(graph), classes: npn.Load()}
@@ -38,92 +33,100 @@ func newMatcher(graph *edit.Graph) edit.Visitor {
 func (m *matcher) Reset() { m.cuts.Reset() }
 
 func (m *matcher) Visit(root aig.ID) {
-	m.root = root
 	a, b := m.graph.Fanins(root)
 	cuts := m.cuts.Of(root)
+	var room [npn.Vars]aig.ID
 	for i := 1; i < len(cuts); i++ {
-		if leaves := cuts[i].Leaves(); len(leaves) != 2 || leaves[0] != a.Node() || leaves[1] != b.Node() {
-			m.try(&cuts[i])
+		leaves := cuts[i].Leaves(&room)
+		ownFanins := len(leaves) == 2 && leaves[0] == b.Node() && leaves[1] == a.Node()
+		if !ownFanins && !m.stopsShort(leaves) {
+			m.try(leaves, cuts[i].Function)
 		}
 	}
 }
 
-// try offers the structures of a cut's function that fit the budget.
-func (m *matcher) try(c *cut.Small) {
-	leaves := c.Leaves()
-	m.graph.Focus(leaves)
-	budget := m.graph.Budget()
-	if budget < 0 {
+// stopsShort reports whether most leaves have no other reader. Such a cut slices
+// through a tree, where there is next to nothing to share or to save.
+func (m *matcher) stopsShort(leaves []aig.ID) bool {
+	private := 0
+	for _, leaf := range leaves {
+		if m.graph.Refs(leaf) == 1 && m.graph.IsAnd(leaf) {
+			private++
+		}
+	}
+	return private > 2
+}
+
+// try offers the structures of a cut's function that fit the budget, cheapest first.
+func (m *matcher) try(leaves []aig.ID, function npn.Func) {
+	if m.graph.Focus(leaves); m.graph.Budget() < 0 {
 		return
 	}
-	match := m.classes.Match(c.Function)
+	match := m.classes.Match(function)
 	f := m.forests[match.Class]
 	if f == nil {
 		f = forests()[match.Class]()
 		m.forests[match.Class] = f
 	}
-	for i := range npn.Vars {
-		m.lits[1+i] = aig.False
-		if v, inverted := match.Input(i); v < len(leaves) {
-			m.lits[1+i] = leaves[v].Lit().NotIf(inverted)
+	m.wire(leaves, match)
+	m.findFree(f)
+	var tried set
+	for cost := max(0, f.least-len(m.free)); cost <= min(m.graph.Budget(), f.least+1); cost++ {
+		fit := f.smallest&m.sharing[max(0, f.least-cost)] | m.sharing[f.least+1-cost]
+		for left := fit &^ tried; left != 0; left &= left - 1 {
+			structure := f.structures[bits.TrailingZeros64(uint64(left))]
+			if match.InvertsOutput() {
+				structure.Out = structure.Out.Not()
+			}
+			m.graph.Offer(structure, m.lits[1:firstGate])
 		}
-	}
-	m.stamp++
-	for left := set(1)<<len(f.structures) - 1; left != 0; {
-		i := bits.TrailingZeros64(uint64(left))
-		fits, ruledOut := m.fit(f, i, budget)
-		left &^= ruledOut | 1<<i
-		if fits {
-			m.offer(f.structures[i], match.InvertsOutput())
-			budget = m.graph.Budget()
-		}
+		tried = fit
 	}
 }
 
-// fit reports whether structure i is within the budget, and which structures
-// it has found on the way not to be.
-func (m *matcher) fit(f *forest, i, budget int) (fits bool, ruledOut set) {
-	spent := 0
-	for _, slot := range f.members[i] {
-		g := &f.gates[slot]
-		if m.seen[slot] != m.stamp {
-			m.seen[slot] = m.stamp
-			m.lits[slot], m.costs[slot] = m.lookUp(g.Gate)
+// wire feeds the leaves of the forest from those of the cut.
+func (m *matcher) wire(leaves []aig.ID, match npn.Match) {
+	for i := range npn.Vars {
+		lit := aig.False
+		if v, inverted := match.Input(i); v < len(leaves) {
+			lit = leaves[v].Lit().NotIf(inverted)
 		}
-		if m.costs[slot] == 0 {
+		m.bind(uint16(1+i), lit)
+	}
+}
+
+func (m *matcher) bind(slot uint16, lit aig.Lit) {
+	m.lits[slot] = lit
+	m.readers[2*slot], m.readers[2*slot+1] = m.graph.ReaderBits(lit), m.graph.ReaderBits(lit.Not())
+}
+
+// findFree climbs the forest through the gates that cost nothing, which are few.
+func (m *matcher) findFree(f *forest) {
+	for _, slot := range m.free {
+		m.readers[2*slot], m.readers[2*slot+1] = 0, 0
+	}
+	m.free, m.sharing = m.free[:0], [len(m.sharing)]set{f.all}
+	m.lookUp(f.bottom)
+	for i := 0; i < len(m.free); i++ {
+		m.lookUp(f.readers[m.free[i]])
+	}
+}
+
+// lookUp records which of these gates are free.
+func (m *matcher) lookUp(gates []gate) {
+	for i := range gates {
+		g := &gates[i]
+		if m.readers[g.A]&m.readers[g.B] == 0 {
 			continue
 		}
-		if budget < budgets {
-			ruledOut |= g.exceeds[budget]
+		lit, exists := m.graph.Find(recipe.Pick(m.lits[:], g.A), recipe.Pick(m.lits[:], g.B))
+		if !exists || m.graph.Freed(lit.Node()) || slices.Contains(m.free, g.slot) {
+			continue
 		}
-		spent += int(m.costs[slot])
-		if spent > budget || ruledOut>>i&1 != 0 {
-			return false, ruledOut
+		m.bind(g.slot, lit)
+		m.free = append(m.free, g.slot)
+		for n := min(len(m.free), len(m.sharing)-1); n > 0; n-- {
+			m.sharing[n] |= m.sharing[n-1] & g.users
 		}
 	}
-	return true, ruledOut
-}
-
-func (m *matcher) lookUp(g recipe.Gate) (lit aig.Lit, cost uint8) {
-	a, b := recipe.Pick(m.lits[:], g.A), recipe.Pick(m.lits[:], g.B)
-	if max(a, b) >= missing {
-		return missing, 1
-	}
-	lit, exists := m.graph.Find(a, b)
-	switch {
-	case !exists:
-		return missing, 1
-	case lit.Node() == m.root:
-		return missing, prohibitive
-	case m.graph.Freed(lit.Node()):
-		return lit, 1
-	}
-	return lit, 0
-}
-
-func (m *matcher) offer(structure recipe.Recipe, invert bool) {
-	if invert {
-		structure.Out = structure.Out.Not()
-	}
-	m.graph.Offer(structure, m.lits[1:firstGate])
 }

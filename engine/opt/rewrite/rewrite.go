@@ -32,7 +32,7 @@ type Report struct {
 // Run returns a network that computes the same functions as net. If ctx
 // ends first, it returns what it has reached, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
-	rules := edit.Rules{Task: "rewrite", Cost: opt.Cost, Stimulus: opt.Stimulus, ZeroGain: opt.ZeroGain, Deepen: opt.Deepen}
+	rules := edit.Rules{Task: "rewrite", Cost: opt.Cost, Stimulus: opt.Stimulus, ZeroGain: opt.ZeroGain, Deepen: opt.Deepen, Stagger: opt.ZeroGain}
 	result, replaced, err := edit.Sweep(ctx, net, rules, newMatcher)
 	return result, Report{Replaced: replaced}, err
 }
