@@ -70,6 +70,9 @@ func (sh *Shell) runStep(outer context.Context, e *entry, act action, typed stri
 			sh.printChange(e.name, current)
 		}
 	}
+	if err == nil {
+		sh.tutor.observe(sh, e.name)
+	}
 	if ctx.Err() == nil || outer.Err() != nil || err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}

@@ -42,6 +42,9 @@ type Shell struct {
 	lutInputs int   // from read_lut; 0 before it
 	verify    bool  // prove the result of each pass
 
+	tutor      *tutor // nil outside a lesson
+	lastLesson int
+
 	started, lastTimed time.Time
 
 	interactive bool

@@ -3,6 +3,7 @@ package shell
 // shellCommands run the shell itself, in the order that help lists them.
 var shellCommands = []declaration{
 	helpCmd,
+	tutorialCmd,
 	sourceCmd,
 	aliasCmd,
 	unaliasCmd,

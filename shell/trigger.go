@@ -94,7 +94,7 @@ or an output; several may be joined by |. The claim is that from -offset cycles 
 the stop until the start, no clock edge changes the registers. A monitor of that claim
 is checked in all runs from reset, and the answer is VALID, INVALID or TIMEOUT.
 If an INVALID run cannot happen in your system, rule it out with -assume.`,
-	example:  "gen counter 4; check_trigger -start en=1 -stop en:1->0 q",
+	example:  "gen counter 4; check_trigger -start en=1 -stop en:1->0 r*",
 	needs:    aNetwork,
 	defaults: defaultTrigger,
 	flags: func(o *triggerOptions) []flag {

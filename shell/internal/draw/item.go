@@ -22,7 +22,6 @@ const (
 type item struct {
 	shape    shape
 	lines    []string // its label
-	note     string   // in small print under it
 	tooltip  string
 	fill     string
 	outline  string // empty for the plain one
@@ -48,7 +47,7 @@ func (s Scene) items() []item {
 	for _, node := range s.Nodes {
 		it := describe(g, node)
 		if s.Rates {
-			it.note = fmt.Sprintf("%.2f", g.Nodes[node].Toggles)
+			it.lines = append(it.lines, fmt.Sprintf("%.2f", g.Nodes[node].Toggles))
 		}
 		it.isOpen = s.open[node]
 		at, critical := step[node]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"aigsh/shell/internal/layout"
 	"aigsh/shell/internal/svg"
@@ -12,7 +13,7 @@ import (
 // Lengths, in pixels.
 const (
 	margin        = 20
-	captionHeight = 34
+	captionHeight = 52
 	legendHeight  = 44
 	panelGap      = 48
 	lineHeight    = 14
@@ -35,7 +36,8 @@ func SVG(scenes ...Scene) string {
 	canvas := svg.New(whole+2*margin, height+captionHeight+legendHeight+2*margin)
 	left := margin + (whole-width)/2
 	for _, p := range panels {
-		canvas.Text(left+p.width/2, margin+svg.FontSize/2, svg.Middle, p.caption, svg.Str("font-weight", "bold"))
+		canvas.Text(left+p.width/2, margin+svg.FontSize/2, svg.Middle, p.title, svg.Str("font-weight", "bold"))
+		canvas.Text(left+p.width/2, margin+svg.FontSize/2+lineHeight+padding/2, svg.Middle, p.subtitle)
 		p.left, p.bottom = left+(p.width-p.placement.Width)/2, margin+captionHeight+height
 		p.draw(canvas)
 		left += p.width + panelGap
@@ -46,13 +48,13 @@ func SVG(scenes ...Scene) string {
 
 // A panel is one scene, laid out.
 type panel struct {
-	caption       string
-	items         []item
-	placement     layout.Placement
-	width, height float64
-	rowHeight     float64 // of the tallest item
-	pitch         float64 // from one layer to the next
-	left, bottom  float64
+	title, subtitle string
+	items           []item
+	placement       layout.Placement
+	width, height   float64
+	rowHeight       float64 // of the tallest item
+	pitch           float64 // from one layer to the next
+	left, bottom    float64
 }
 
 func (it item) height() float64 { return float64(len(it.lines))*lineHeight + 1.5*padding }
@@ -66,7 +68,8 @@ func (it item) width() float64 {
 }
 
 func newPanel(scene Scene) *panel {
-	p := &panel{caption: scene.Caption, items: scene.items()}
+	p := &panel{items: scene.items()}
+	p.title, p.subtitle, _ = strings.Cut(scene.Caption, "\n")
 	nodes := make([]layout.Node, len(p.items))
 	top := 0
 	for i, it := range p.items {
@@ -80,7 +83,7 @@ func newPanel(scene Scene) *panel {
 	// Wide pictures have long slanting edges, which need more room between layers.
 	const leastRoom, mostRoom, roomPerWidth = 30, 110, 0.04
 	p.pitch = p.rowHeight + min(max(roomPerWidth*p.placement.Width, leastRoom), mostRoom)
-	p.width = max(p.placement.Width, 1.1*svg.TextWidth(p.caption))
+	p.width = max(p.placement.Width, 1.1*svg.TextWidth(p.title), svg.TextWidth(p.subtitle))
 	p.height = float64(top)*p.pitch + p.rowHeight
 	return p
 }

@@ -26,6 +26,9 @@ func (f logicForm) outline(g *Graph) {
 	}
 	for i, signal := range f.net.Sinks {
 		g.Sinks = append(g.Sinks, sinkAt(f.net.Ports(), i, Edge{From: int(signal)}))
+		if i < len(f.net.Outputs) && g.Nodes[signal].Name == "" {
+			g.Nodes[signal].Name = f.net.Outputs[i]
+		}
 	}
 }
 

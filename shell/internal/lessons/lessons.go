@@ -1,0 +1,85 @@
+// Package lessons holds the tutorial, a text file for each lesson.
+//
+// A file starts with its title. Lines that start with a key say what to do, and
+// all others are shown to the student:
+//
+//	circuit: EQUATIONS  the circuit to load, as EQN
+//	setup: COMMANDS     run at the start
+//	goal: ran NAME      the task is done once all its goals hold
+//	goal: power <= 80%  of what the figure was when the task was set; or a number
+//	answer: COMMANDS    one way to reach the goals; this line ends the task
+package lessons
+
+import (
+	"embed"
+	"strconv"
+	"strings"
+)
+
+//go:embed *.txt
+var files embed.FS
+
+// A Lesson is a few tasks on one circuit.
+type Lesson struct {
+	Title, Circuit, Setup string
+	Tasks                 []Task
+	Ending                string
+}
+
+// A Task is something for the student to do.
+type Task struct {
+	Text, Answer string
+	Goals        []Goal
+}
+
+// A Goal is a command to have run, or else a bound on a figure.
+type Goal struct {
+	Command, Figure string
+	Most            float64
+	Relative        bool
+}
+
+// All returns the lessons in order.
+func All() (all []Lesson) {
+	entries, _ := files.ReadDir(".") // an embedded folder cannot fail
+	for _, entry := range entries {
+		content, _ := files.ReadFile(entry.Name())
+		all = append(all, parse(string(content)))
+	}
+	return all
+}
+
+func parse(content string) (l Lesson) {
+	l.Title, content, _ = strings.Cut(content, "\n")
+	var task Task
+	for line := range strings.Lines(content) {
+		switch key, value, _ := strings.Cut(strings.TrimSpace(line), ": "); key {
+		case "circuit":
+			l.Circuit += value
+		case "setup":
+			l.Setup = value
+		case "goal":
+			task.Goals = append(task.Goals, parseGoal(value))
+		case "answer":
+			task.Text, task.Answer = strings.Trim(task.Text, "\n"), value
+			l.Tasks, task = append(l.Tasks, task), Task{}
+		default:
+			task.Text += line
+		}
+	}
+	l.Ending = strings.Trim(task.Text, "\n")
+	return l
+}
+
+func parseGoal(text string) (g Goal) {
+	if command, isCommand := strings.CutPrefix(text, "ran "); isCommand {
+		return Goal{Command: command}
+	}
+	g.Figure, text, _ = strings.Cut(text, " <= ")
+	text, g.Relative = strings.CutSuffix(text, "%")
+	most, err := strconv.ParseFloat(text, 64)
+	if g.Most = most; err != nil {
+		panic("lessons: " + err.Error())
+	}
+	return g
+}

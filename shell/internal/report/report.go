@@ -1,0 +1,125 @@
+// Package report lays out a design and its history as one page of HTML that needs no other file.
+package report
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"aigsh/engine/estimate"
+	"aigsh/shell/internal/draw"
+	"aigsh/shell/internal/measure"
+	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/plot"
+	"aigsh/shell/internal/view"
+)
+
+//go:embed page.html
+var page string
+
+// Page is the whole report.
+type Page struct {
+	Title    string
+	Figures  []measure.Figure
+	Sections []Section
+}
+
+// Section has a heading, and any of the other parts.
+type Section struct {
+	Title, Text string
+	Tables      []Table
+	// Pictures come from package svg, which has escaped all the text in them.
+	Pictures []template.HTML
+	Wide     bool // its pictures take the whole width
+}
+
+// Table is rows of text. The first Words columns are words, and the others numbers.
+type Table struct {
+	Header []string
+	Rows   [][]string
+	Words  int
+}
+
+// Write writes the page.
+func (p Page) Write(w io.Writer) error {
+	return template.Must(template.New("page").Parse(page)).Execute(w, p)
+}
+
+// New starts the page of a design, given its figures after each step.
+func New(title string, steps []measure.Row) Page {
+	p := Page{Title: title, Figures: steps[len(steps)-1].Figures}
+	steps = slices.Clone(steps)
+	for i := range steps {
+		steps[i].Name = strconv.Itoa(i) + ". " + steps[i].Name
+	}
+	for _, group := range measure.ByForm(steps) {
+		header, rows := group.Table()
+		header[0] = "step"
+		s := Section{Title: "Steps as " + group[0].Form.Noun(), Tables: []Table{{header, rows, 1}}}
+		for _, cost := range []estimate.Cost{estimate.Power, estimate.Delay, estimate.Area} {
+			if len(group) > 1 {
+				s.Pictures = append(s.Pictures, template.HTML(history(group, cost).SVG()))
+			}
+		}
+		p.Sections = append(p.Sections, s)
+	}
+	return p
+}
+
+func history(group measure.Group, cost estimate.Cost) plot.Chart {
+	line := plot.Series{Joined: true}
+	for _, row := range group {
+		number, _, _ := strings.Cut(row.Name, ".")
+		step, _ := strconv.Atoi(number)
+		line.Points = append(line.Points, plot.Point{X: float64(step), Y: row.Cost(cost).Value, Tooltip: row.Name + ": " + row.Cost(cost).String()})
+	}
+	figure := group[0].Cost(cost)
+	return plot.Chart{
+		Title: cost.String(), XLabel: "step", YLabel: phrase.Heading(figure.Name, figure.Unit),
+		Series: []plot.Series{line}, Width: 340, Height: 250, WholeX: true, FromZero: true,
+	}
+}
+
+// AddChart adds a section of one chart.
+func (p *Page) AddChart(title string, chart plot.Chart) {
+	p.Sections = append(p.Sections, Section{Title: title, Pictures: []template.HTML{template.HTML(chart.SVG())}})
+}
+
+// AddCircuit adds where the power goes, the critical path, and a drawing.
+func (p *Page) AddCircuit(g *view.Graph) {
+	const hottest, drawn = 15, 80
+	power := Section{Title: "Where the power goes", Text: "A node's power is its toggles a cycle times the load that it drives."}
+	if b := g.Breakdown; b != nil {
+		part := func(name string, uw float64) []string {
+			return []string{name, phrase.Figure(uw), phrase.Share(uw, b.TotalUW)}
+		}
+		power.Text = "Glitches cause " + phrase.Share(b.GlitchUW, b.TotalUW) + " of it."
+		power.Tables = []Table{
+			{[]string{"by cause", "µW", "share"}, [][]string{part("switching", b.SwitchingUW), part("internal", b.InternalUW), part("leakage", b.LeakageUW)}, 1},
+			{[]string{"by place", "µW", "share"}, [][]string{part("clock", b.ClockUW), part("registers", b.RegistersUW), part("logic", b.LogicUW)}, 1},
+		}
+	}
+	power.Tables = append(power.Tables, nodes(g, "hottest node", g.Hottest(g.Order, hottest)))
+	p.Sections = append(p.Sections, power)
+	if len(g.Path) > 0 {
+		p.Sections = append(p.Sections, Section{Title: "The critical path", Tables: []Table{nodes(g, "node", g.Path[max(0, len(g.Path)-drawn):])}})
+	}
+	picture, scene := Section{Title: "The circuit", Wide: true}, draw.Whole(g)
+	if scene.Size() > drawn {
+		picture.Title, scene = "The end of the critical path, with its side inputs", draw.Path(g, drawn/2)
+	}
+	picture.Pictures = []template.HTML{template.HTML(draw.SVG(scene))}
+	p.Sections = append(p.Sections, picture)
+}
+
+func nodes(g *view.Graph, heading string, list []int) Table {
+	t := Table{Words: 2, Header: []string{heading, "function", "toggles", "fanouts", phrase.Heading("power", g.PowerUnit), "share", phrase.Heading("arrival", g.DelayUnit)}}
+	for _, n := range g.Summaries(list) {
+		t.Rows = append(t.Rows, []string{n.Name, phrase.Shorten(n.Label, 60), phrase.Rate(n.Toggles), strconv.Itoa(n.Fanouts),
+			phrase.Figure(n.Power), phrase.Share(n.Power, g.Power), phrase.Figure(n.Arrival)})
+	}
+	return t
+}

@@ -1,0 +1,91 @@
+package shell
+
+import (
+	goflag "flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var update = goflag.Bool("update", false, "write docs/commands.md from the declarations")
+
+const referenceIntroduction = `# Commands
+
+This page is made from the declarations that ` + "`help`" + ` reads, by ` + "`go test ./shell -run Reference -update`" + `.
+[The shell](shell.md) describes the syntax.
+`
+
+func reference() string {
+	var page strings.Builder
+	page.WriteString(referenceIntroduction + "\n")
+	topics := newCatalog().topics
+	for _, t := range topics {
+		var links []string
+		for _, e := range t.commands {
+			links = append(links, fmt.Sprintf("[%s](#%s)", e.name, e.name))
+		}
+		fmt.Fprintf(&page, "- **%s:** %s\n", t.title, strings.Join(links, ", "))
+	}
+	for _, t := range topics {
+		fmt.Fprintf(&page, "\n## %s\n", t.title)
+		for _, e := range t.commands {
+			fmt.Fprintf(&page, "\n### %s\n\n```text\n", e.name)
+			New(&page, &page).printHelp(e)
+			page.WriteString("```\n")
+		}
+	}
+	return page.String()
+}
+
+func TestReferenceIsCurrent(t *testing.T) {
+	const path = "../docs/commands.md"
+	if *update {
+		if err := os.WriteFile(path, []byte(reference()), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if written, err := os.ReadFile(path); err != nil || string(written) != reference() {
+		t.Errorf("%s is out of date; run this test with -update (%v)", path, err)
+	}
+}
+
+// eachPage runs a test on the README and on each page of the manual.
+func eachPage(t *testing.T, test func(t *testing.T, path, content string)) {
+	paths, _ := filepath.Glob("../docs/*.md")
+	for _, path := range append(paths, "../README.md") {
+		content, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Run(filepath.Base(path), func(t *testing.T) { test(t, path, string(content)) })
+	}
+}
+
+// TestManualExamples runs the blocks marked aigsh, those of a page in one shell.
+func TestManualExamples(t *testing.T) {
+	examples, _ := filepath.Abs("../examples")
+	eachPage(t, func(t *testing.T, _, content string) {
+		sh, output := newTestShell(t)
+		if err := os.CopyFS("examples", os.DirFS(examples)); err != nil {
+			t.Fatal(err)
+		}
+		for _, block := range regexp.MustCompile("(?s)```aigsh\n(.*?)```").FindAllStringSubmatch(content, -1) {
+			if err := sh.RunEchoing(t.Context(), block[1]); err != nil {
+				t.Fatalf("%s%v", output, err)
+			}
+		}
+	})
+}
+
+func TestManualLinks(t *testing.T) {
+	eachPage(t, func(t *testing.T, path, content string) {
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(content, -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(path), link[1])); err != nil {
+				t.Error(err)
+			}
+		}
+	})
+}
