@@ -72,7 +72,7 @@ func (s *scanner) fill() {
 // lookAhead returns a scanner of the next few megabytes, and leaves s where it is.
 func (s *scanner) lookAhead() *scanner {
 	s.fill()
-	return &scanner{buffer: s.buffer}
+	return &scanner{buffer: s.buffer[s.at:]}
 }
 
 // failf keeps the first error, and ends the stream.

@@ -69,3 +69,29 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkKernels times each kernel on this machine's widest instruction set, and in plain Go.
+func BenchmarkKernels(b *testing.B) {
+	rng := random.New(3)
+	blocks, candidates := randomBlocks(&rng, 64), make([]int32, 64)
+	xor, pins := Compile(cells.Truth{0x9696969696969696}), Pins{&blocks[0], &blocks[1], &blocks[2]}
+	var out [2]Block
+	for _, kernel := range []struct {
+		name             string
+		widest, portable func()
+	}{
+		{"Eval", func() { xor.Eval(&out[0], &pins) }, func() { evalGo(&out[0], &pins, xor.literals, xor.invert) }},
+		{"Differences", func() { differences(&blocks[0], &blocks[1]) }, func() { differencesGo(&blocks[0], &blocks[1]) }},
+		{"Hold", func() { hold(&out[0], &blocks[0], &blocks[1], 4) }, func() { holdGo(&out[0], &blocks[0], &blocks[1], 4) }},
+		{"Split", func() { split(&out, &blocks[0], &blocks[1], &blocks[2]) }, func() { splitGo(&out, &blocks[0], &blocks[1], &blocks[2]) }},
+		{"Follow", func() { follow(candidates, blocks, &blocks[1], &blocks[2]) }, func() { followGo(candidates, blocks, &blocks[1], &blocks[2]) }},
+	} {
+		for i, call := range []func(){kernel.widest, kernel.portable} {
+			b.Run(kernel.name+[]string{"/widest", "/portable"}[i], func(b *testing.B) {
+				for b.Loop() {
+					call()
+				}
+			})
+		}
+	}
+}

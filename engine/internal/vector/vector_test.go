@@ -102,6 +102,7 @@ func BenchmarkKernels(b *testing.B) {
 	const sources, count = 64, 1000
 	rng := rand.New(rand.NewPCG(1, 2))
 	gates, toggles := randomGates(rng, sources, count), make([]uint32, count)
+	literals := make([]uint32, sources)
 	for _, words := range []int{16, 64} {
 		x, y, dst := randomRow(rng, 2*words), randomRow(rng, 2*words), randomRow(rng, 2*words)
 		table := randomRow(rng, (sources+count)*2*words)
@@ -114,6 +115,8 @@ func BenchmarkKernels(b *testing.B) {
 			{"Differences", func(s instructionSet) { s.differences(x[:words], y) }},
 			{"AndToggles", func(s instructionSet) { s.andToggles(dst, x, y, 0, Mask(true)) }},
 			{"TogglesOfAnd", func(s instructionSet) { s.togglesOfAnd(x, y, 0, Mask(true)) }},
+			{"Covers", func(s instructionSet) { s.covers(x[:words], table[:sources*words], toggles[:sources]) }},
+			{"Misses", func(s instructionSet) { s.misses(x[:words], table, literals, toggles[:sources]) }},
 			{"Run", func(s instructionSet) { s.run(table, words, gates) }},
 			{"RunToggles", func(s instructionSet) { s.runToggles(table, words, gates, toggles) }},
 		} {
