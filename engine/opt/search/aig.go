@@ -25,7 +25,7 @@ var aigHabits = habits{
 		estimate.Delay: {Hot: 0.2, Cold: 0.04},
 		estimate.Power: {Hot: 0.25, Cold: 0.02},
 	},
-	typicalSteps: 450000, leastStepsPerGate: 40, mostStepsPerGate: 3000, stepsPerGateARound: 4, trialShare: 0.12,
+	typicalSteps: 300000, leastStepsPerGate: 30, mostStepsPerGate: 2000, stepsPerGateARound: 4, trialShare: 0.12,
 	wholeGates: 5000, partGates: 2500,
 	quickWords: 8, quickSweeps: 2,
 	areaInPower: 0.1, delayFullness: 1, leastDelayPressure: 0.05,

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"aigsh/engine/internal/parallel"
@@ -22,13 +23,18 @@ const (
 type cooling struct {
 	rounds      int
 	stepsARound float64
+	skipped     float64                            // the share of the schedule that it leaves out, from the hot end
 	announce    func(done float64, best candidate) // may be nil
 }
 
 func (p *problem) newCooling(start candidate, steps float64) cooling {
 	rounds := int(steps / (p.habits.stepsPerGateARound * float64(start.gates+1)))
 	rounds = min(max(rounds, fewestRounds), mostRounds)
-	return cooling{rounds: rounds, stepsARound: steps / float64(rounds)}
+	c := cooling{rounds: rounds, stepsARound: steps / float64(rounds)}
+	if enough := p.habits.stepsToMelt * float64(start.gates); steps < enough && !p.isSmall(start) {
+		c.skipped = 1 - math.Sqrt(steps/enough)
+	}
+	return c
 }
 
 // cool plays one of that many equal stretches of a cooling. The last round of
@@ -37,7 +43,7 @@ func (w *walker) cool(ctx context.Context, c cooling, stretch, stretches int) {
 	w.pace = min(quickPace, max(1, steeredRounds/float64(c.rounds)))
 	for n := stretch * c.rounds / stretches; n < (stretch+1)*c.rounds/stretches && ctx.Err() == nil; n++ {
 		done := float64(n) / float64(c.rounds-1)
-		r := w.prepare(done, sampleWords)
+		r := w.prepare(c.skipped+done*(1-c.skipped), sampleWords)
 		if r.stepsPerGate = c.stepsARound / float64(w.now.gates+1); n == c.rounds-1 {
 			r.temperature = 0
 		}

@@ -29,7 +29,9 @@ type habits struct {
 	// typicalGates; larger ones get more, but fewer for each gate.
 	typicalSteps, leastStepsPerGate, mostStepsPerGate float64
 	stepsPerGateARound                                float64
-	trialShare                                        float64 // of a walker's steps, for each entrant of the heats
+	// With fewer steps for each gate than this, the cooling of a circuit in parts starts some of the way down.
+	stepsToMelt float64
+	trialShare  float64 // of a walker's steps, for each entrant of the heats
 	// A circuit of more than wholeGates is annealed in parts, by a single walker.
 	wholeGates, partGates int
 	quickWords            int     // of samples, at effort 0

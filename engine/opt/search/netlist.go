@@ -24,7 +24,7 @@ var netlistHabits = habits{
 		estimate.Delay: {Hot: 0.1, Cold: 0.02},
 		estimate.Power: {Hot: 0.2, Cold: 0.02},
 	},
-	typicalSteps: 250000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 6, trialShare: 0.08,
+	typicalSteps: 250000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 6, stepsToMelt: 300, trialShare: 0.08,
 	wholeGates: 2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 8,
 	areaInPower: 0.15, delayFullness: 0.99, leastDelayPressure: 0.05,

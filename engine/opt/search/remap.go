@@ -18,7 +18,7 @@ import (
 // No one goal on the AIG makes the best cells, so each is tried.
 func (f *netlistForm) jumps(from candidate, bounds figures, epoch int) (jumps []func(context.Context) ports.Circuit) {
 	const (
-		lessEffort = 1.5
+		lessEffort = 1.2
 		pressing   = 0.9 // from this share of its limit on, delay must not grow on the AIG
 	)
 	if !f.Remap {
