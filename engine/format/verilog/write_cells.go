@@ -55,6 +55,15 @@ func (w *writer) netlist(nl *netlist.Netlist) {
 }
 
 func (w *writer) instance(instance netlist.Instance, nets naming.Nets, attributes ...string) {
+	outputs := make([]string, len(instance.Out))
+	for pin, net := range instance.Out {
+		if net != netlist.Open {
+			outputs[pin] = w.signals[nets.Signal(net)]
+		} else if instance.Cell.Kind == cells.Combinational { // ABC refuses an adder with an open output
+			outputs[pin] = identifier(w.names.Fresh("unused"))
+			w.all("  wire ", outputs[pin], ";\n")
+		}
+	}
 	w.WriteString("  ")
 	w.attributes(attributes...)
 	w.all(identifier(spell(instance.Cell.Name)), " ", w.instanceName(instance.Name), " (")
@@ -70,9 +79,9 @@ func (w *writer) instance(instance netlist.Instance, nets naming.Nets, attribute
 			connect(instance.Cell.Inputs[pin].Name, w.signals[nets.Signal(net)])
 		}
 	}
-	for pin, net := range instance.Out {
-		if net != netlist.Open {
-			connect(instance.Cell.Outputs[pin].Name, w.signals[nets.Signal(net)])
+	for pin, signal := range outputs {
+		if signal != "" {
+			connect(instance.Cell.Outputs[pin].Name, signal)
 		}
 	}
 	w.WriteString(");\n")
