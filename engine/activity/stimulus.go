@@ -2,6 +2,7 @@ package activity
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/random"
@@ -11,6 +12,8 @@ import (
 // Stimulus draws values for the sources of one circuit. It is immutable, and
 // stays valid for any network with the same boundary and function.
 type Stimulus struct {
+	shared atomic.Pointer[drawing] // the latest of SharedSample
+
 	sources []entry // feasible
 	traces  []*Trace
 
@@ -64,6 +67,22 @@ func (p *Profile) Bind(net *aig.Network) *Stimulus {
 		return s.replayed()
 	}
 	return s
+}
+
+type drawing struct {
+	Samples
+	seed uint64
+}
+
+// SharedSample is Sample for a caller that will not change the samples, and is
+// likely to ask for the same again.
+func (s *Stimulus) SharedSample(words int, seed uint64) Samples {
+	kept := s.shared.Load()
+	if kept == nil || kept.Words != words || kept.seed != seed {
+		kept = &drawing{s.Sample(words, seed), seed}
+		s.shared.Store(kept)
+	}
+	return kept.Samples
 }
 
 // Sources returns the number of sources.

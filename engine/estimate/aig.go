@@ -74,7 +74,7 @@ func Toggles(net *aig.Network, stim *activity.Stimulus) []float64 {
 const reportSeed = 0x7265706f7274
 
 func reportSamples(net *aig.Network, stim *activity.Stimulus) activity.Samples {
-	return stim.Sample(reportWords(net), reportSeed)
+	return stim.SharedSample(reportWords(net), reportSeed)
 }
 
 // reportWords returns as many words of samples as a fixed amount of work

@@ -27,7 +27,7 @@ var aigHabits = habits{
 	},
 	typicalSteps: 300000, leastStepsPerGate: 30, mostStepsPerGate: 2000, stepsPerGateARound: 4, trialShare: 0.12,
 	wholeGates: 5000, partGates: 2500,
-	quickWords: 8, quickSweeps: 2,
+	quickWords: 8, quickSweeps: 1,
 	areaInPower: 0.1, delayFullness: 1, leastDelayPressure: 0.05,
 }
 

@@ -26,7 +26,7 @@ var netlistHabits = habits{
 	},
 	typicalSteps: 250000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 6, stepsToMelt: 300, trialShare: 0.08,
 	wholeGates: 2000, partGates: 1000,
-	quickWords: sampleWords, quickSweeps: 8,
+	quickWords: sampleWords, quickSweeps: 5,
 	areaInPower: 0.15, delayFullness: 0.99, leastDelayPressure: 0.05,
 }
 

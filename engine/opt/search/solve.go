@@ -17,7 +17,7 @@ const (
 	// power into more of them.
 	epochExponent = 0.35
 
-	quickRounds = 2
+	quickRounds = 3
 	quickPace   = 4.0
 )
 
