@@ -8,17 +8,6 @@ import (
 	"aigsh/engine/aig"
 )
 
-// aigNodeName returns what all commands call a node: a source's own name, or n and the node's ID.
-func aigNodeName(net *aig.Network, id aig.ID) string {
-	switch {
-	case id == 0:
-		return "0"
-	case !net.IsAnd(id):
-		return net.SourceName(int(id) - 1)
-	}
-	return "n" + strconv.Itoa(int(id))
-}
-
 // findAIGNode returns the node that the user means by n12, by 12, or by a
 // port's name. An output stands for the node that drives it.
 func findAIGNode(net *aig.Network, name string) (aig.ID, error) {

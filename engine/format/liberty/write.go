@@ -2,8 +2,10 @@ package liberty
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -15,13 +17,35 @@ import (
 
 // Write writes all that lib knows, in ns, pF and µW. Read gives the same library back.
 func Write(w io.Writer, lib *cells.Library) error {
-	out := writer{bufio.NewWriter(w)}
-	out.printf(preamble, quote(lib.Name), lib.Volts)
+	body := writer{new(bytes.Buffer), map[string]string{}}
 	for _, cell := range lib.Cells {
-		out.cell(cell)
+		body.cell(cell)
 	}
-	out.printf("}\n")
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, preamble, quote(lib.Name), lib.Volts)
+	for _, name := range slices.Sorted(maps.Keys(body.templates)) {
+		out.WriteString(body.templates[name])
+	}
+	out.Write(body.Bytes())
+	out.WriteString("}\n")
 	return out.Flush()
+}
+
+// templateKinds gives the group and the two variables of each kind of table.
+var templateKinds = map[string][3]string{
+	"timing": {"lu_table_template", "input_net_transition", "total_output_net_capacitance"},
+	"setup":  {"lu_table_template", "related_pin_transition", "constrained_pin_transition"},
+	"energy": {"power_lut_template", "input_transition_time", "total_output_net_capacitance"},
+}
+
+// template returns the name of one that fits t: a table may have other indexes than its template, but not more or fewer.
+func (w writer) template(kind string, t *cells.Table) string {
+	name, words := fmt.Sprintf("%s_%dx%d", kind, len(t.Slews), len(t.Loads)), templateKinds[kind]
+	if w.templates[name] == "" {
+		w.templates[name] = fmt.Sprintf("  %s (%s) {\n    variable_1 : %s;\n    variable_2 : %s;\n    index_1 (%s);\n    index_2 (%s);\n  }\n",
+			words[0], name, words[1], words[2], numberList(t.Slews), numberList(t.Loads))
+	}
+	return name
 }
 
 const preamble = `library (%s) {
@@ -37,12 +61,12 @@ const preamble = `library (%s) {
   output_threshold_pct_rise : 50; output_threshold_pct_fall : 50;
   slew_lower_threshold_pct_rise : 20; slew_lower_threshold_pct_fall : 20;
   slew_upper_threshold_pct_rise : 80; slew_upper_threshold_pct_fall : 80;
-  lu_table_template (timing) { variable_1 : input_net_transition; variable_2 : total_output_net_capacitance; }
-  lu_table_template (setup) { variable_1 : related_pin_transition; variable_2 : constrained_pin_transition; }
-  power_lut_template (energy) { variable_1 : input_transition_time; variable_2 : total_output_net_capacitance; }
 `
 
-type writer struct{ *bufio.Writer }
+type writer struct {
+	*bytes.Buffer
+	templates map[string]string // their text, by name
+}
 
 func (w writer) printf(format string, args ...any) { fmt.Fprintf(w, format, args...) }
 
@@ -202,7 +226,7 @@ func (w writer) table(kind, template string, t *cells.Table) {
 	for row := range slices.Chunk(t.Values, len(t.Loads)) {
 		rows = append(rows, numberList(row))
 	}
-	w.printf("        %s (%s) {\n          index_1 (%s);\n          index_2 (%s);\n", kind, template, numberList(t.Slews), numberList(t.Loads))
+	w.printf("        %s (%s) {\n          index_1 (%s);\n          index_2 (%s);\n", kind, w.template(template, t), numberList(t.Slews), numberList(t.Loads))
 	w.printf("          values (%s);\n        }\n", strings.Join(rows, ", \\\n            "))
 }
 

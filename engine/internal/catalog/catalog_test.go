@@ -56,7 +56,7 @@ func TestMatchFindsAllThatAgree(t *testing.T) {
 	for round := range 200 {
 		variables := 1 + round%5
 		entries := c.indexes[variables].entries
-		function, care := entries[rng.IntN(len(entries))].Function, truth.Repeat(rng.Uint64()|rng.Uint64(), variables)
+		function, care := entries[rng.IntN(len(entries))].Function, truth.Repeat(rng.Uint64()|^rng.Uint64(), variables)
 		want := 0
 		for _, entry := range entries {
 			if (entry.Function^function)&care == 0 {

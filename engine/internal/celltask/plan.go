@@ -58,9 +58,6 @@ func Split(n *netlist.Netlist, cat *catalog.Catalog, analysis *timing.Analysis, 
 	return p
 }
 
-// Len counts the parts.
-func (p *Plan) Len() int { return len(p.parts) }
-
 // depthFirst lists the gates that may be changed and that some endpoint needs.
 func (p *Plan) depthFirst(firstEndpoint int) (order []int32) {
 	type visit struct{ gate, pin int32 }
@@ -129,6 +126,3 @@ func (p *Plan) findBorders() {
 		at.sources, at.sinks = slices.Compact(at.sources), slices.Compact(at.sinks)
 	}
 }
-
-// Sources returns the nets that a part reads from outside.
-func (p *Plan) Sources(index int) []netlist.Net { return p.parts[index].sources }

@@ -50,7 +50,7 @@ func newExperiment(t *testing.T, n *netlist.Netlist, stim *activity.Stimulus) *e
 	const words = 128
 	e := &experiment{t: t, netlist: n, samples: stim.Sample(words, 1), rng: random.New(1)}
 	e.before = simulate(n, e.samples)
-	e.gates, e.signals = lennard.Gates(n)
+	e.gates, e.signals = asLogic(n)
 	seen := stim.Sample(words, 2)
 	circuit := lennard.Circuit{Net: e.gates, Loads: make([]float64, e.gates.Len()), Spurious: make([]float64, e.gates.Len())}
 	analysis := analyze(n)

@@ -94,11 +94,6 @@ func (m *Model) measurePaces() {
 	}
 }
 
-// Signal returns how a signal behaves, without its glitches.
-func (m *Model) Signal(s logic.Signal) activity.Signal {
-	return activity.Signal{Probability: m.signals[s].one, Toggles: m.signals[s].toggles}
-}
-
 func share(row []uint64) float64 { return float64(vector.Ones(row)) / float64(64*len(row)) }
 
 func toggleRate(row []uint64) float64 { return float64(vector.Toggles(row)) / float64(32*len(row)) }

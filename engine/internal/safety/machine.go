@@ -42,7 +42,7 @@ func (m *machine) step() {
 func (m *machine) stepAtRandom() {
 	const fairRuns = 1<<32 - 1
 	for i := range m.inputs {
-		rare := m.rng.Uint64() & (fairRuns | m.rng.Uint64()&m.rng.Uint64()&m.rng.Uint64())
+		rare := m.rng.Uint64() & (fairRuns | m.rng.Uint64()&^(m.rng.Uint64()|^m.rng.Uint64()))
 		m.inputs[i] = rare ^ random.Mix(uint64(i+1))
 	}
 	m.step()

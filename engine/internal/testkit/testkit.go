@@ -135,9 +135,3 @@ func Tool(t testing.TB, names ...string) string {
 	t.Skipf("%s is not installed", names[0])
 	return ""
 }
-
-// ABC returns the path of Berkeley ABC, or skips the test.
-func ABC(t testing.TB) string {
-	t.Helper()
-	return Tool(t, "yosys-abc", "berkeley-abc", "abc")
-}

@@ -82,6 +82,3 @@ const (
 var widest = detect()
 
 func (s instructionSet) String() string { return [...]string{"Go", "AVX2", "AVX-512"}[s] }
-
-// InstructionSet names the kernels in use: "AVX-512", "AVX2" or "Go".
-func InstructionSet() string { return widest.String() }

@@ -38,12 +38,7 @@ func runOnCells(t *testing.T, n *netlist.Netlist, opt search.Options) *netlist.N
 		t.Fatalf("error %v, unmet limits %v", err, report.Unmet)
 	}
 	testkit.AssertEquivalent(t, n, got)
-	before, after := measureCells(n), measureCells(got)
-	for _, cost := range goals {
-		if after[cost] > 1.05*before[cost]+1e-6 {
-			t.Errorf("%s rose from %g to %g", cost, before[cost], after[cost])
-		}
-	}
+	assertWithinDefaults(t, measureCells(n), measureCells(got))
 	if !estimate.NetlistTiming(got, opt.Conditions, 0).Legal {
 		t.Error("the result passes a limit of the library")
 	}

@@ -35,13 +35,17 @@ func run(t *testing.T, net *aig.Network, opt search.Options) *aig.Network {
 		t.Fatalf("error %v, unmet limits %v", err, report.Unmet)
 	}
 	testkit.AssertEquivalent(t, net, got)
-	before, after := measure(net), measure(got)
+	assertWithinDefaults(t, measure(net), measure(got))
+	return got
+}
+
+func assertWithinDefaults(t *testing.T, before, after [3]float64) {
+	t.Helper()
 	for _, cost := range goals {
 		if after[cost] > 1.05*before[cost]+1e-6 {
 			t.Errorf("%s rose from %g to %g", cost, before[cost], after[cost])
 		}
 	}
-	return got
 }
 
 func TestKeepsFunctionAndLimits(t *testing.T) {

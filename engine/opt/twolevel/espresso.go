@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	searchWork  = 5_000_000
+	searchWork  = 2_000_000
 	sampleWords = 256
 	sampleSeed  = 1
 )

@@ -1,4 +1,4 @@
-package lennard
+package lennard_test
 
 import (
 	"math"
@@ -9,10 +9,10 @@ import (
 	"aigsh/engine/netlist"
 )
 
-// Gates returns a netlist as a network with a node for each output of each
+// asLogic returns a netlist as a network with a node for each output of each
 // cell, and the signal of each net. Its sinks are where the logic ends, and do
 // not follow the boundary.
-func Gates(n *netlist.Netlist) (*logic.Network, []logic.Signal) {
+func asLogic(n *netlist.Netlist) (*logic.Network, []logic.Signal) {
 	net, signals := &logic.Network{Boundary: n.Boundary}, make([]logic.Signal, n.NumNets())
 	signals[netlist.Zero], signals[netlist.One] = net.Add(logic.Node{}), net.Add(logic.Node{Inverted: true})
 	for i, in := range n.InputNets {
