@@ -40,7 +40,7 @@ func (p *Profile) WithTrace(trace *Trace) *Profile {
 }
 
 func (p *Profile) clone() *Profile {
-	if p == nil {
+	if p == nil || p.entries == nil {
 		return &Profile{entries: map[string]entry{}}
 	}
 	return &Profile{maps.Clone(p.entries), slices.Clone(p.traces)}
