@@ -27,7 +27,7 @@ func TestEvalFollowsTheTruthTable(t *testing.T) {
 	}
 	functions := []cells.Truth{{0, 0}, {^uint64(0), ^uint64(0)}, cells.Variable(6, variables)}
 	for range 20 {
-		functions = append(functions, cells.Truth{rng.Uint64() &^ rng.Uint64(), rng.Uint64()})
+		functions = append(functions, cells.Truth{rng.Uint64() & ^rng.Uint64(), rng.Uint64()})
 	}
 	for _, function := range functions {
 		var got, twin Block
