@@ -19,7 +19,7 @@ import (
 	"aigsh/engine/ports"
 )
 
-var tables = flag.Bool("tables", false, "run the long experiments, and print the tables of docs/power.md")
+var tables = flag.Bool("tables", false, "print the tables of docs/power.md")
 
 var iscas89 = []string{
 	"iscas/s298.bench", "mcnc/s344.blif", "mcnc/s386.blif", "mcnc/s510.blif", "mcnc/s641.blif", "mcnc/s820.blif",
@@ -70,10 +70,7 @@ func (c correlations) String() string {
 }
 
 func TestCorrelationOnISCAS89(t *testing.T) {
-	changes := 20
-	if *tables {
-		changes = 200
-	}
+	const changes = 200
 	var all [2][]outcome
 	table := "| Circuit | Cells | Functional | Spurious | Overall | Functional, skewed | Spurious, skewed | Overall, skewed |\n|---|--:|--:|--:|--:|--:|--:|--:|\n"
 	for _, path := range iscas89 {
