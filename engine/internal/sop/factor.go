@@ -36,6 +36,10 @@ func (x *Factorer) Good(f Sum) Tree {
 	if len(f) < 3 || quick.Literals() == f.Literals() {
 		return quick // there was no choice to make
 	}
+	const longestCubes = 48 // on average; the weighing grows with their length to the fourth
+	if f.Literals() > longestCubes*len(f) {
+		return quick
+	}
 	if good := x.factor(f, x.Divisor); x.Weight.Tree(good) < x.Weight.Tree(quick) {
 		return good
 	}
