@@ -71,7 +71,7 @@ func methodFlags(o *search.Options) []flag {
 
 func runOptimizer(ctx context.Context, sh *Shell, o search.Options) error {
 	o.Stimulus, o.Conditions = sh.design.Stimulus(), sh.design.Conditions()
-	result, report, err := search.Run(ctx, sh.design.Circuit(), o)
+	result, report, err := search.Run(ctx, sh.searchable(), o)
 	sh.advance(result)
 	for _, unmet := range report.Unmet {
 		sh.warnf("%s is %s, still over its limit of %s; loosen the limit, or raise -effort",
