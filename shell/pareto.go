@@ -3,13 +3,11 @@ package shell
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"aigsh/engine"
-	"aigsh/engine/format"
 	"aigsh/engine/opt/search"
 	"aigsh/engine/ports"
 	"aigsh/shell/internal/measure"
@@ -74,7 +72,7 @@ func runPareto(ctx context.Context, sh *Shell, o paretoOptions) (err error) {
 		sh.printCurve(points)
 	}
 	if o.path != "" {
-		if err := format.Save(o.path, sh.curve.writeSVG); err != nil {
+		if err := saveText(o.path, sh.curve.chart().SVG()); err != nil {
 			return err
 		}
 	}
@@ -143,9 +141,4 @@ func (c curve) chart() plot.Chart {
 	}
 	delay, power, _ := curveAxes(c.points[0])
 	return plot.Chart{Title: c.from.Circuit().Ports().Name + ": power against delay", XLabel: delay, YLabel: power, Series: []plot.Series{line}}
-}
-
-func (c curve) writeSVG(w io.Writer) error {
-	_, err := io.WriteString(w, c.chart().SVG())
-	return err
 }

@@ -188,7 +188,7 @@ func (sh *Shell) printHottest(e powerEstimate) {
 	}
 	var rows [][]string
 	for _, n := range e.Hottest {
-		rows = append(rows, []string{n.Name, formatRate(n.Probability), formatRate(n.Toggles),
+		rows = append(rows, []string{n.Name, phrase.Rate(n.Probability), phrase.Rate(n.Toggles),
 			phrase.Figure(n.Load), phrase.Figure(n.Power), e.share(n.Power), phrase.Figure(n.Arrival)}[:len(header)])
 	}
 	sh.printf("\n")

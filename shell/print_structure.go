@@ -36,9 +36,9 @@ var printIOCmd = command[jsonOnly]{
 	flags:   (*jsonOnly).flags,
 	run: func(_ context.Context, sh *Shell, o jsonOnly) error {
 		b := sh.design.Circuit().Ports()
-		latches, latchNames, boxes := []latchObject{}, []string{}, []string{}
+		latches, boxes := []latchObject{}, []string{}
 		for _, l := range b.Latches {
-			latches, latchNames = append(latches, latchObject{l.Name, initNames[l.Init], l.Clock, l.Enable}), append(latchNames, l.Name)
+			latches = append(latches, latchObject{l.Name, initNames[l.Init], l.Clock, l.Enable})
 		}
 		for _, box := range b.Boxes {
 			boxes = append(boxes, cmp.Or(box.Name, box.Type))
@@ -58,7 +58,7 @@ var printIOCmd = command[jsonOnly]{
 		list("input", b.Inputs)
 		list("output", b.Outputs)
 		if len(latches) > 0 {
-			list("latch", latchNames)
+			list("latch", latchNames(b))
 		}
 		if len(boxes) > 0 {
 			list("black box", boxes)

@@ -225,7 +225,7 @@ for a latch, simulated from reset.`,
 			}
 			if fits.MatchString(name) {
 				sources = append(sources, sourceActivity{name, signal.Probability, signal.Toggles, origin})
-				rows = append(rows, []string{name, formatRate(signal.Probability), formatRate(signal.Toggles), origin})
+				rows = append(rows, []string{name, phrase.Rate(signal.Probability), phrase.Rate(signal.Toggles), origin})
 			}
 		}
 		if o.json {
@@ -239,4 +239,3 @@ for a latch, simulated from reset.`,
 }
 
 // formatRate prints a probability or a toggle rate, so that a column of them lines up.
-func formatRate(x float64) string { return strconv.FormatFloat(x, 'f', 4, 64) }

@@ -59,8 +59,8 @@ func New(title string, steps []measure.Row) Page {
 		header, rows := group.Table()
 		header[0] = "step"
 		s := Section{Title: "Steps as " + group[0].Form.Noun(), Tables: []Table{{header, rows, 1}}}
-		for _, cost := range []estimate.Cost{estimate.Power, estimate.Delay, estimate.Area} {
-			if len(group) > 1 {
+		if len(group) > 1 {
+			for _, cost := range []estimate.Cost{estimate.Power, estimate.Delay, estimate.Area} {
 				s.Pictures = append(s.Pictures, template.HTML(history(group, cost).SVG()))
 			}
 		}

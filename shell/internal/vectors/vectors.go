@@ -58,7 +58,7 @@ func (r *Reader) Add(vector string) error {
 	if strings.Contains(vector, "=") {
 		read = r.readPairs
 	}
-	if err := read(vector, r.values); err != nil {
+	if err := read(vector); err != nil {
 		return err
 	}
 	for column, value := range r.values {
@@ -70,13 +70,13 @@ func (r *Reader) Add(vector string) error {
 	return nil
 }
 
-func (r *Reader) readBits(vector string, values []bool) error {
+func (r *Reader) readBits(vector string) error {
 	bits := strings.Join(strings.Fields(strings.ReplaceAll(vector, "_", "")), "")
-	if len(bits) != len(values) || strings.Trim(bits, "01") != "" {
-		return fmt.Errorf("%.40q is no vector; give a 0 or 1 for each of the %d inputs, or pairs such as %s=1", vector, len(values), r.example())
+	if len(bits) != len(r.values) || strings.Trim(bits, "01") != "" {
+		return fmt.Errorf("%.40q is no vector; give a 0 or 1 for each of the %d inputs, or pairs such as %s=1", vector, len(r.values), r.example())
 	}
-	for i := range values {
-		values[i] = bits[i] == '1'
+	for i := range r.values {
+		r.values[i] = bits[i] == '1'
 	}
 	return nil
 }
@@ -88,7 +88,7 @@ func (r *Reader) example() string {
 	return r.words[0].Name
 }
 
-func (r *Reader) readPairs(vector string, values []bool) error {
+func (r *Reader) readPairs(vector string) error {
 	for _, pair := range strings.Fields(strings.ReplaceAll(vector, ",", " ")) {
 		name, digits, _ := strings.Cut(pair, "=")
 		at := slices.IndexFunc(r.words, func(p ports.Word) bool { return p.Name == name })
@@ -104,7 +104,7 @@ func (r *Reader) readPairs(vector string, values []bool) error {
 			return fmt.Errorf("%s cannot be %.40q; give a number of %s, such as 1, 0x1 or 0b1", name, digits, phrase.Counted(len(columns), "bit"))
 		}
 		for bit, column := range columns {
-			values[column] = value.Bit(bit) != 0
+			r.values[column] = value.Bit(bit) != 0
 		}
 	}
 	return nil
