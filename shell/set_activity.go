@@ -237,5 +237,3 @@ for a latch, simulated from reset.`,
 		return nil
 	},
 }
-
-// formatRate prints a probability or a toggle rate, so that a column of them lines up.
