@@ -55,7 +55,7 @@ var nfCmd = command[float64]{
 	flags: func(delayPS *float64) []flag { return []flag{picosecondsFlag(delayPS)} },
 	run: func(ctx context.Context, sh *Shell, delayPS float64) error {
 		o := mapping.Options{Cost: estimate.Delay, KeepLatches: true, Conditions: sh.conditionsWithin(delayPS)}
-		if o.Conditions.MaxDelayNs > 0 {
+		if o.Conditions.MaxDelayNS > 0 {
 			o.Cost = estimate.Area
 		}
 		return sh.mapToCells(ctx, o)
@@ -91,10 +91,10 @@ func (sh *Shell) constrain(c *estimate.Conditions, words []string) error {
 		slew := 0.0
 		for _, arc := range cell.Outputs[0].Arcs {
 			for _, table := range arc.Slew {
-				slew = max(slew, table.At(c.InputSlewNs, c.OutputLoadPF))
+				slew = max(slew, table.At(c.InputSlewNS, c.OutputLoadPF))
 			}
 		}
-		c.InputSlewNs = slew
+		c.InputSlewNS = slew
 	default:
 		return fmt.Errorf(`%q is no constraint; write "set_driving_cell CELL" or "set_load FF"`, strings.Join(words, " "))
 	}

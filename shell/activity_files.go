@@ -32,15 +32,15 @@ The file takes the place of all earlier activity.`,
 			fileArgument(&o.path, "FILE", "the file, which may be gzipped"),
 			text(&o.request.Scope, "scope", "the circuit's instance, such as tb/dut").called("PATH"),
 			text(&o.request.Clock, "clock", "the signal whose edges end the cycles"),
-			number(&o.request.PeriodNs, "period", "the length of a cycle in ns, in place of a clock").called("NS"),
+			number(&o.request.PeriodNS, "period", "the length of a cycle in ns, in place of a clock").called("NS"),
 		}
 	},
 	run: func(ctx context.Context, sh *Shell, o readActivityOptions) error {
-		if o.request.Clock != "" && o.request.PeriodNs > 0 {
+		if o.request.Clock != "" && o.request.PeriodNS > 0 {
 			return errors.New("read_activity: -clock and -period both say what a cycle is; give one of them")
 		}
 		boundary := sh.design.Circuit().Ports()
-		o.request.Circuit, o.request.AssumedPeriodNs = boundary, sh.periodNs()
+		o.request.Circuit, o.request.AssumedPeriodNS = boundary, sh.periodNS()
 		reading, err := format.ReadActivity(ctx, o.path, o.request)
 		if err != nil {
 			return err
@@ -68,8 +68,8 @@ func describeReading(r *activity.Reading, b *ports.Boundary, inputs, latches int
 	switch {
 	case r.Clock != "":
 		described += fmt.Sprintf("; %s of %s", phrase.Counted(r.Cycles, "cycle"), r.Clock)
-	case r.PeriodNs > 0:
-		described += fmt.Sprintf("; %s of %g ns", phrase.Counted(r.Cycles, "cycle"), r.PeriodNs)
+	case r.PeriodNS > 0:
+		described += fmt.Sprintf("; %s of %g ns", phrase.Counted(r.Cycles, "cycle"), r.PeriodNS)
 	case r.Cycles > 0:
 		described += fmt.Sprintf("; %s, with no clock", phrase.Counted(r.Cycles, "input vector"))
 	}
@@ -98,7 +98,7 @@ func (sh *Shell) warnAboutActivity(r *activity.Reading, b *ports.Boundary, missi
 	if len(tooFast) > 0 {
 		sh.warnf("%s would change more than once a cycle, and will be slowed to that: %s", phrase.Counted(len(tooFast), "input"), phrase.Some(tooFast))
 	}
-	if r.PeriodNs > 0 && asked.PeriodNs == 0 {
+	if r.PeriodNS > 0 && asked.PeriodNS == 0 {
 		sh.warnf("the file shows no clock, so a cycle follows from `set frequency`; if that is wrong, give -clock or -period")
 	}
 	if r.Unknowns > 0 {
@@ -134,8 +134,8 @@ func latchNames(b *ports.Boundary) []string {
 	return names
 }
 
-// periodNs returns the length of a clock cycle.
-func (sh *Shell) periodNs() float64 { return 1000 / sh.design.Conditions().FrequencyMHz }
+// periodNS returns the length of a clock cycle.
+func (sh *Shell) periodNS() float64 { return 1000 / sh.design.Conditions().FrequencyMHz }
 
 type writeActivityOptions struct{ path string }
 
@@ -152,6 +152,6 @@ a netlist include glitches. Times follow from "set frequency".`,
 	run: func(_ context.Context, sh *Shell, o writeActivityOptions) error {
 		d := sh.design
 		nets := estimate.Nets(d.Circuit(), d.Stimulus(), d.Conditions(), d.Delays())
-		return format.WriteActivity(o.path, d.Circuit().Ports().Name, nets, sh.periodNs())
+		return format.WriteActivity(o.path, d.Circuit().Ports().Name, nets, sh.periodNS())
 	},
 }

@@ -106,7 +106,7 @@ table turned into a straight line at input_slew. Both honour dont_use.`,
 	flags:   writeFlags,
 	run: func(_ context.Context, sh *Shell, o fileOptions) error {
 		conditions := sh.design.Conditions()
-		leftOut, err := format.WriteLibrary(o.path, sh.library().Forbidding(conditions.DontUse), conditions.InputSlewNs)
+		leftOut, err := format.WriteLibrary(o.path, sh.library().Forbidding(conditions.DontUse), conditions.InputSlewNS)
 		if err == nil && leftOut > 0 {
 			sh.warnf("%s: left out %s; a genlib holds only usable gates of one output", o.path, phrase.Counted(leftOut, "cell"))
 		}

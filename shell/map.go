@@ -51,8 +51,8 @@ func (sh *Shell) warnAboutMapping(report mapping.Report, o mapping.Options) {
 	if report.GenericRegisters > 0 && !o.KeepLatches {
 		sh.warnf("the library has no cell for %s, left as generic registers with no area or delay", phrase.Counted(report.GenericRegisters, "latch"))
 	}
-	if limit := o.Conditions.MaxDelayNs; limit > 0 && report.DelayNs > limit && !sh.insideFlow() {
-		sh.warnf("the delay is %s ns, over max_delay; lowpower and opt-t also restructure the logic to meet it", phrase.Figure(report.DelayNs))
+	if limit := o.Conditions.MaxDelayNS; limit > 0 && report.DelayNS > limit && !sh.insideFlow() {
+		sh.warnf("the delay is %s ns, over max_delay; lowpower and opt-t also restructure the logic to meet it", phrase.Figure(report.DelayNS))
 	}
 }
 

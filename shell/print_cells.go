@@ -129,7 +129,7 @@ func (sh *Shell) describeCell(cell *cells.Cell) cellObject {
 		}
 		for _, arc := range out.Arcs {
 			for _, table := range arc.Delay {
-				c.DelayNS = max(c.DelayNS, table.At(conditions.InputSlewNs, conditions.OutputLoadPF))
+				c.DelayNS = max(c.DelayNS, table.At(conditions.InputSlewNS, conditions.OutputLoadPF))
 			}
 		}
 	}

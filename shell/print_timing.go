@@ -42,14 +42,14 @@ whose setup time counts. The clock is ideal. With max_delay set it gives the sla
 		conditions := sh.design.Conditions()
 		timing := estimate.NetlistTiming(net, conditions, o.paths)
 		if o.json {
-			return sh.printJSON(timingJSON(timing, conditions.MaxDelayNs))
+			return sh.printJSON(timingJSON(timing, conditions.MaxDelayNS))
 		}
 		for _, path := range timing.Paths {
 			sh.printPath(path)
 		}
-		sh.printf("delay %s ns, worst slew %s ns", phrase.Figure(timing.DelayNs), phrase.Figure(timing.WorstSlewNs))
-		if conditions.MaxDelayNs > 0 {
-			sh.printf(", slack %s ns", phrase.Figure(conditions.MaxDelayNs-timing.DelayNs))
+		sh.printf("delay %s ns, worst slew %s ns", phrase.Figure(timing.DelayNS), phrase.Figure(timing.WorstSlewNS))
+		if conditions.MaxDelayNS > 0 {
+			sh.printf(", slack %s ns", phrase.Figure(conditions.MaxDelayNS-timing.DelayNS))
 		}
 		sh.printf("\n")
 		if !timing.Legal {
@@ -77,12 +77,12 @@ func (sh *Shell) printPath(path estimate.Path) {
 		}
 		rows = append(rows, []string{
 			s.Net, s.Instance, cell, pins, edgeName(s.Rising),
-			fixed(s.LoadPF), fixed(s.SlewNs), fixed(s.ArrivalNs - before), fixed(s.ArrivalNs),
+			fixed(s.LoadPF), fixed(s.SlewNS), fixed(s.ArrivalNS - before), fixed(s.ArrivalNS),
 		})
-		before = s.ArrivalNs
+		before = s.ArrivalNS
 	}
-	if path.SetupNs != 0 {
-		rows = append(rows, []string{"", "", "(setup)", "", "", "", "", fixed(path.SetupNs), fixed(path.DelayNs)})
+	if path.SetupNS != 0 {
+		rows = append(rows, []string{"", "", "(setup)", "", "", "", "", fixed(path.SetupNS), fixed(path.DelayNS)})
 	}
 	sh.printf("path to %s\n", path.Endpoint)
 	sh.printTable([]string{"net", "instance", "cell", "pins", "edge", "load (pF)", "slew (ns)", "delay (ns)", "arrival (ns)"}, rows)
@@ -115,16 +115,16 @@ type stageObject struct {
 	Arrival  float64 `json:"arrival"`
 }
 
-func timingJSON(timing estimate.Timing, maxDelayNs float64) timingObject {
-	object := timingObject{Delay: timing.DelayNs, Slew: timing.WorstSlewNs, Legal: timing.Legal, Paths: []pathObject{}}
-	if slack := maxDelayNs - timing.DelayNs; maxDelayNs > 0 {
+func timingJSON(timing estimate.Timing, maxDelayNS float64) timingObject {
+	object := timingObject{Delay: timing.DelayNS, Slew: timing.WorstSlewNS, Legal: timing.Legal, Paths: []pathObject{}}
+	if slack := maxDelayNS - timing.DelayNS; maxDelayNS > 0 {
 		object.Slack = &slack
 	}
 	for _, path := range timing.Paths {
-		traced := pathObject{Endpoint: path.Endpoint, Delay: path.DelayNs, Setup: path.SetupNs}
+		traced := pathObject{Endpoint: path.Endpoint, Delay: path.DelayNS, Setup: path.SetupNS}
 		for _, s := range path.Stages {
 			traced.Stages = append(traced.Stages,
-				stageObject{s.Net, s.Instance, s.Cell, s.From, s.To, edgeName(s.Rising), s.LoadPF, s.SlewNs, s.ArrivalNs})
+				stageObject{s.Net, s.Instance, s.Cell, s.From, s.To, edgeName(s.Rising), s.LoadPF, s.SlewNS, s.ArrivalNS})
 		}
 		object.Paths = append(object.Paths, traced)
 	}

@@ -58,9 +58,9 @@ var setCmd = command[setOptions]{
 // settings declares what set can change.
 func (sh *Shell) settings(c *estimate.Conditions) []flag {
 	return []flag{
-		numberOrNone(&c.MaxDelayNs, "max_delay", "the longest delay that a netlist may have, in ns"),
+		numberOrNone(&c.MaxDelayNS, "max_delay", "the longest delay that a netlist may have, in ns"),
 		positiveNumber(&c.FrequencyMHz, "frequency", "the clock, in MHz"),
-		number(&c.InputSlewNs, "input_slew", "the transition time at the inputs, in ns"),
+		number(&c.InputSlewNS, "input_slew", "the transition time at the inputs, in ns"),
 		number(&c.OutputLoadPF, "output_load", "the load on each output, in pF"),
 		number(&c.WireLoadPF, "wire_load", "the wire's load for each pin of a net, in pF"),
 		patternsOrNone(&c.DontUse, "dont_use", "patterns of the names of cells to avoid"),

@@ -32,7 +32,7 @@ func picosecondsFlag(p *float64) flag {
 func (sh *Shell) conditionsWithin(delayPS float64) estimate.Conditions {
 	conditions := sh.design.Conditions()
 	if delayPS > 0 {
-		conditions.MaxDelayNs = delayPS / 1000
+		conditions.MaxDelayNS = delayPS / 1000
 	}
 	return conditions
 }

@@ -223,7 +223,7 @@ func (sh *Shell) saveCounterexample(path string, c *verify.Counterexample, circu
 }
 
 func (sh *Shell) saveTrace(path string, trace *activity.Trace, b *ports.Boundary) error {
-	layout := vcd.Layout{Module: b.Name, PeriodNs: sh.periodNs()}
+	layout := vcd.Layout{Module: b.Name, PeriodNS: sh.periodNS()}
 	if len(b.Latches) > 0 && b.Latches[0].Clock != "" {
 		layout.Clocks, layout.Falling = []string{b.Latches[0].Clock}, b.Latches[0].Trigger == ports.Falling
 	}

@@ -9,11 +9,11 @@ type Request struct {
 	// The user's overrides; what is left empty is found from the file.
 	Scope    string  // the instance of the circuit, as "tb/dut" or "tb.dut"
 	Clock    string  // a signal in or above that scope, or a full path
-	PeriodNs float64 // the length of a cycle, in place of a clock
+	PeriodNS float64 // the length of a cycle, in place of a clock
 
-	// AssumedPeriodNs is the length of a cycle in a file that has only totals
+	// AssumedPeriodNS is the length of a cycle in a file that has only totals
 	// and shows no clock.
-	AssumedPeriodNs float64
+	AssumedPeriodNS float64
 }
 
 // Reading is what an activity file says about a circuit.
@@ -22,7 +22,7 @@ type Reading struct {
 
 	Scope    string
 	Clock    string  // the signal that marked the cycles, if one did
-	PeriodNs float64 // the period that marked them, if one did
+	PeriodNS float64 // the period that marked them, if one did
 	Cycles   int     // 0 for a file that has rates only
 	Unknowns int     // matched signals that were X or Z at some time
 }

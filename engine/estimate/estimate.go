@@ -22,9 +22,9 @@ func (c Cost) String() string { return [...]string{"area", "delay", "power"}[c] 
 // Conditions are the surroundings in which a circuit is measured.
 type Conditions struct {
 	// For netlists.
-	MaxDelayNs   float64 // the longest delay allowed; 0 for no limit
+	MaxDelayNS   float64 // the longest delay allowed; 0 for no limit
 	FrequencyMHz float64
-	InputSlewNs  float64
+	InputSlewNS  float64
 	OutputLoadPF float64
 	WireLoadPF   float64  // for each pin that a net drives
 	DontUse      []string // patterns of the names of cells to avoid
@@ -39,7 +39,7 @@ type Conditions struct {
 func DefaultConditions() Conditions {
 	return Conditions{
 		FrequencyMHz:  100,
-		InputSlewNs:   0.05,
+		InputSlewNS:   0.05,
 		OutputLoadPF:  0.005,
 		WireLoadPF:    0.001,
 		DontUse:       []string{"*lpflow*", "*probe*", "*dly*"},

@@ -56,7 +56,7 @@ func NetlistPower(n *netlist.Netlist, stim *activity.Stimulus, cond Conditions) 
 
 func analyze(n *netlist.Netlist, cond Conditions) *timing.Analysis {
 	return timing.Analyze(n, timing.Conditions{
-		InputSlewNS: cond.InputSlewNs, OutputLoadPF: cond.OutputLoadPF, WireLoadPF: cond.WireLoadPF,
+		InputSlewNS: cond.InputSlewNS, OutputLoadPF: cond.OutputLoadPF, WireLoadPF: cond.WireLoadPF,
 	})
 }
 

@@ -47,7 +47,7 @@ func TestOpenSTAAgreesOnTheCriticalPath(t *testing.T) {
 		script := fmt.Sprintf(`read_liberty cells.lib; read_verilog n.v; link_design %s; create_clock -period 100 %s
 			set_input_delay 0 -clock clk [delete_from_list [all_inputs] [get_ports -quiet clk]]; set_output_delay 0 -clock clk [all_outputs]
 			set_input_transition %g [all_inputs]; catch {set_clock_transition %[3]g clk}; set_load %g [all_outputs]; report_checks -digits 4`,
-			n.Name, clock, cond.InputSlewNs, cond.OutputLoadPF)
+			n.Name, clock, cond.InputSlewNS, cond.OutputLoadPF)
 		if err := errors.Join(err, os.WriteFile(filepath.Join(folder, "run.tcl"), []byte(script), 0o600)); err != nil {
 			t.Fatal(err)
 		}

@@ -11,8 +11,8 @@ import (
 
 // Timing is the static timing of a netlist.
 type Timing struct {
-	DelayNs     float64
-	WorstSlewNs float64
+	DelayNS     float64
+	WorstSlewNS float64
 	Legal       bool   // no net passes the library's limits of slew and load
 	Paths       []Path // the slowest first, one to an endpoint
 }
@@ -21,8 +21,8 @@ type Timing struct {
 type Path struct {
 	Endpoint string // an output, or instance/pin
 	Stages   []Stage
-	SetupNs  float64
-	DelayNs  float64 // setup included
+	SetupNS  float64
+	DelayNS  float64 // setup included
 }
 
 // Stage is one net of a Path, with the cell that drives it.
@@ -32,16 +32,16 @@ type Stage struct {
 	From, To       string // the cell's pins
 	Rising         bool
 	LoadPF         float64
-	SlewNs         float64
-	ArrivalNs      float64
+	SlewNS         float64
+	ArrivalNS      float64
 }
 
 // NetlistTiming times a netlist, and traces the paths to its slowest endpoints.
 func NetlistTiming(n *netlist.Netlist, cond Conditions, paths int) Timing {
 	analysis := analyze(n, cond)
-	t := Timing{DelayNs: analysis.DelayNS, Legal: analysis.Overload() == 0}
+	t := Timing{DelayNS: analysis.DelayNS, Legal: analysis.Overload() == 0}
 	for _, net := range analysis.Nets[netlist.FirstNet:] {
-		t.WorstSlewNs = max(t.WorstSlewNs, net.Slew[cells.Rise], net.Slew[cells.Fall])
+		t.WorstSlewNS = max(t.WorstSlewNS, net.Slew[cells.Rise], net.Slew[cells.Fall])
 	}
 	slices.SortStableFunc(analysis.Endpoints, func(x, y timing.Endpoint) int {
 		_, first := analysis.Latest(x)
@@ -56,7 +56,7 @@ func NetlistTiming(n *netlist.Netlist, cond Conditions, paths int) Timing {
 
 func trace(n *netlist.Netlist, analysis *timing.Analysis, end timing.Endpoint) Path {
 	edge, delay := analysis.Latest(end)
-	path := Path{Endpoint: end.Pin, DelayNs: delay, SetupNs: delay - analysis.Nets[end.Net].Arrival[edge]}
+	path := Path{Endpoint: end.Pin, DelayNS: delay, SetupNS: delay - analysis.Nets[end.Net].Arrival[edge]}
 	if end.Owner != "" {
 		path.Endpoint = end.Owner + "/" + end.Pin
 	}
@@ -64,7 +64,7 @@ func trace(n *netlist.Netlist, analysis *timing.Analysis, end timing.Endpoint) P
 		net := analysis.Nets[step.Net]
 		stage := Stage{
 			Net: n.NetNames[step.Net], Rising: step.Edge == cells.Rise,
-			LoadPF: net.LoadPF, SlewNs: net.Slew[step.Edge], ArrivalNs: net.Arrival[step.Edge],
+			LoadPF: net.LoadPF, SlewNS: net.Slew[step.Edge], ArrivalNS: net.Arrival[step.Edge],
 		}
 		if step.Driver != nil {
 			cell := step.Driver.Cell

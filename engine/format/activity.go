@@ -54,14 +54,14 @@ func activityKind(path string, start []byte) string {
 }
 
 // WriteActivity writes the nets of a design as .act, .saif or .tcl, by the path's extension.
-func WriteActivity(path, design string, nets []activity.Net, periodNs float64) error {
+func WriteActivity(path, design string, nets []activity.Net, periodNS float64) error {
 	switch extension(path) {
 	case ".act":
 		return Save(path, func(w io.Writer) error { return act.Write(w, nets) })
 	case ".saif":
-		return Save(path, func(w io.Writer) error { return saif.Write(w, design, nets, periodNs) })
+		return Save(path, func(w io.Writer) error { return saif.Write(w, design, nets, periodNS) })
 	case ".tcl":
-		return Save(path, func(w io.Writer) error { return tcl.Write(w, nets, periodNs) })
+		return Save(path, func(w io.Writer) error { return tcl.Write(w, nets, periodNS) })
 	}
 	return fmt.Errorf("%s: cannot tell the format; end the name in .act, .saif or .tcl, or use sim to write a VCD", path)
 }

@@ -138,7 +138,7 @@ func fuzzActivity(f *testing.F, read func(data []byte, request activity.Request)
 	circuit := mustRead(f, "m.v", "module m(input clk, input [1:0] a, output reg q); always @(posedge clk) q <= ^a; endmodule")
 	f.Add([]byte(seed))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		reading, err := read(data, activity.Request{Circuit: circuit.Ports(), AssumedPeriodNs: 10})
+		reading, err := read(data, activity.Request{Circuit: circuit.Ports(), AssumedPeriodNS: 10})
 		if refused(t, err) {
 			return
 		}

@@ -33,13 +33,13 @@ type Options struct {
 
 // Report describes the result.
 type Report struct {
-	DelayNs          float64
+	DelayNS          float64
 	Overloaded       bool // some net passes the library's limit of slew or load
 	GenericRegisters int  // latches that the library has no cell for
 }
 
 // Run returns a netlist that computes net's functions. If it cannot meet
-// MaxDelayNs, it returns the fastest that it found. If ctx ends first, it returns
+// MaxDelayNS, it returns the fastest that it found. If ctx ends first, it returns
 // the best so far, if there is one, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, Report, error) {
 	opt = opt.withDefaults()
@@ -51,7 +51,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, 
 	problem := cover.Problem{
 		Graph: cuts.Graph{Network: logic, Alternatives: opt.Alternatives}, Sources: f.sources, Sinks: f.sinks,
 		Cells: usable, Prices: price.For(opt.Cost, usable, opt.Library.Volts, opt.Conditions),
-		Timed:   opt.Cost == estimate.Delay || opt.Conditions.MaxDelayNs > 0,
+		Timed:   opt.Cost == estimate.Delay || opt.Conditions.MaxDelayNS > 0,
 		Toggles: make([]float32, logic.Len()),
 	}
 	if opt.Cost == estimate.Power {
@@ -65,7 +65,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, 
 		return nil, Report{}, err
 	}
 	t := trials{frame: &f.frame, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
-	if err := t.search(ctx, opt.Cost, opt.Conditions.MaxDelayNs); err != nil {
+	if err := t.search(ctx, opt.Cost, opt.Conditions.MaxDelayNS); err != nil {
 		return nil, Report{}, err
 	}
 	mapped := t.best.Netlist
@@ -91,5 +91,5 @@ func (opt Options) withDefaults() Options {
 
 func reportOn(n *netlist.Netlist, prices price.List) Report {
 	analysis := timing.Analyze(n, prices.Timing())
-	return Report{DelayNs: analysis.DelayNS, Overloaded: analysis.Overload() > 0}
+	return Report{DelayNS: analysis.DelayNS, Overloaded: analysis.Overload() > 0}
 }

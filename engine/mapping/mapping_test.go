@@ -68,9 +68,9 @@ func TestMaxDelayIsMet(t *testing.T) {
 	net := generate.Multiplier(5)
 	_, loose := mapped(t, net, mapping.Options{})
 	opt := mapping.Options{Conditions: estimate.DefaultConditions()}
-	opt.Conditions.MaxDelayNs = 0.8 * loose.DelayNs
-	if _, tight := mapped(t, net, opt); tight.DelayNs > opt.Conditions.MaxDelayNs {
-		t.Errorf("the delay is %g, over %g", tight.DelayNs, opt.Conditions.MaxDelayNs)
+	opt.Conditions.MaxDelayNS = 0.8 * loose.DelayNS
+	if _, tight := mapped(t, net, opt); tight.DelayNS > opt.Conditions.MaxDelayNS {
+		t.Errorf("the delay is %g, over %g", tight.DelayNS, opt.Conditions.MaxDelayNS)
 	}
 }
 
@@ -110,7 +110,7 @@ func TestSizingTradesAreaForDelayAndBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		testkit.AssertEquivalent(t, n, sized)
-		return sized, report.DelayNs
+		return sized, report.DelayNS
 	}
 	slow := estimate.NetlistDelay(plain, conditions)
 	fast, delay := size(plain, mapping.SizeOptions{Cost: estimate.Delay, Buffer: true, Resize: true, MaxFanout: 5})
@@ -123,7 +123,7 @@ func TestSizingTradesAreaForDelayAndBack(t *testing.T) {
 	if delay >= slow || slices.Max(readers) > 5 {
 		t.Errorf("the delay went from %g to %g, with up to %d readers", slow, delay, slices.Max(readers))
 	}
-	conditions.MaxDelayNs = 2 * slow
+	conditions.MaxDelayNS = 2 * slow
 	if small, _ := size(fast, mapping.SizeOptions{Resize: true}); small.Area() >= fast.Area() {
 		t.Errorf("the area went from %g to %g", fast.Area(), small.Area())
 	}

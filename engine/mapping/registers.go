@@ -166,7 +166,7 @@ func (f *framer) addControls() {
 }
 
 func (f *framer) setup(pin *cells.Pin) float64 {
-	slew := f.opt.Conditions.InputSlewNs
+	slew := f.opt.Conditions.InputSlewNS
 	return max(pin.Setup[cells.Rise].At(slew, slew), pin.Setup[cells.Fall].At(slew, slew))
 }
 
@@ -176,7 +176,7 @@ func (f *framer) clockToOutput(cell *cells.Cell, output int) float64 {
 	for _, arc := range cell.Outputs[output].Arcs {
 		for _, table := range arc.Delay {
 			if arc.From == netlist.ClockPin(cell) {
-				delay = max(delay, table.At(f.opt.Conditions.InputSlewNs, 0))
+				delay = max(delay, table.At(f.opt.Conditions.InputSlewNS, 0))
 			}
 		}
 	}

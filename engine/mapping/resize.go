@@ -14,8 +14,8 @@ import (
 
 // SizeOptions tunes Size.
 type SizeOptions struct {
-	// With the cost Delay, Size makes the netlist faster, until it meets MaxDelayNs
-	// if that is set. With Area or Power, it keeps MaxDelayNs or else the present delay.
+	// With the cost Delay, Size makes the netlist faster, until it meets MaxDelayNS
+	// if that is set. With Area or Power, it keeps MaxDelayNS or else the present delay.
 	Cost       estimate.Cost
 	Conditions estimate.Conditions
 	Stimulus   *activity.Stimulus // serves the cost Power; nil stands for fair coins
@@ -30,7 +30,7 @@ func Size(ctx context.Context, n *netlist.Netlist, opt SizeOptions) (*netlist.Ne
 	const haste = 2 // a percent of delay is worth two of area
 	usable := n.Library.Usable(opt.Conditions.DontUse)
 	prices := price.For(opt.Cost, usable, n.Library.Volts, opt.Conditions)
-	goal := size.Goal{MaxDelayNS: opt.Conditions.MaxDelayNs, Buffer: opt.Buffer, Resize: opt.Resize, MaxFanout: opt.MaxFanout, Rounds: fullRounds}
+	goal := size.Goal{MaxDelayNS: opt.Conditions.MaxDelayNS, Buffer: opt.Buffer, Resize: opt.Resize, MaxFanout: opt.MaxFanout, Rounds: fullRounds}
 	var toggles []float32
 	switch opt.Cost {
 	case estimate.Delay:

@@ -24,12 +24,12 @@ type totals struct {
 type reader struct {
 	*sexpr.Scanner
 	index            *dump.Index[totals]
-	unitNs, duration float64
+	unitNS, duration float64
 }
 
 // Read finds the circuit in a SAIF file, which errors call name.
 func Read(name string, r io.Reader, request activity.Request) (*activity.Reading, error) {
-	in := reader{Scanner: sexpr.New(r, name), index: dump.NewIndex[totals](request), unitNs: 1}
+	in := reader{Scanner: sexpr.New(r, name), index: dump.NewIndex[totals](request), unitNS: 1}
 	in.File("SAIFILE", in.body)
 	if in.Err() != nil {
 		return nil, in.Err()
@@ -49,7 +49,7 @@ func (r *reader) body() {
 		switch keyword {
 		case "TIMESCALE":
 			var err error
-			if r.unitNs, err = dump.TimescaleNs(strings.Join(r.Words(), " ")); err != nil {
+			if r.unitNS, err = dump.TimescaleNS(strings.Join(r.Words(), " ")); err != nil {
 				r.Failf("%v", err)
 			}
 		case "DURATION":
@@ -144,14 +144,14 @@ func (r *reader) cycles(scope *dump.Scope[totals], request activity.Request, rea
 	case name != "" && clock.toggles > 0:
 		reading.Clock = name
 		return max(clock.toggles/2, 1), nil
-	case request.PeriodNs > 0:
-		reading.PeriodNs = request.PeriodNs
-	case request.AssumedPeriodNs > 0:
-		reading.PeriodNs = request.AssumedPeriodNs
+	case request.PeriodNS > 0:
+		reading.PeriodNS = request.PeriodNS
+	case request.AssumedPeriodNS > 0:
+		reading.PeriodNS = request.AssumedPeriodNS
 	default:
-		reading.PeriodNs = r.unitNs
+		reading.PeriodNS = r.unitNS
 	}
-	return max(r.duration*r.unitNs/reading.PeriodNs, 1), nil
+	return max(r.duration*r.unitNS/reading.PeriodNS, 1), nil
 }
 
 func (r *reader) probability(t totals) float64 {

@@ -12,9 +12,9 @@ import (
 )
 
 // Write describes the nets of a design over a million cycles of this period.
-func Write(w io.Writer, design string, nets []activity.Net, periodNs float64) error {
-	const cycles, psPerNs = 1e6, 1000
-	duration := math.Round(cycles * periodNs * psPerNs)
+func Write(w io.Writer, design string, nets []activity.Net, periodNS float64) error {
+	const cycles, psPerNS = 1e6, 1000
+	duration := math.Round(cycles * periodNS * psPerNS)
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "(SAIFILE\n(SAIFVERSION \"2.0\")\n(DIRECTION \"backward\")\n(PROGRAM_NAME \"aigsh\")\n(DIVIDER / )\n")
 	fmt.Fprintf(out, "(TIMESCALE 1 ps)\n(DURATION %.0f)\n(INSTANCE %s\n  (NET\n", duration, escape(cmp.Or(design, "top")))

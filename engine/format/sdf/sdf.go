@@ -55,7 +55,7 @@ const (
 type reader struct {
 	*sexpr.Scanner
 	corner    Corner
-	unitNs    float64
+	unitNS    float64
 	byName    map[string]*netlist.Instance
 	byType    map[string][]*netlist.Instance
 	paths     map[netlist.Path][layers]mean
@@ -65,7 +65,7 @@ type reader struct {
 // Read annotates a netlist from a file, which errors call name.
 func Read(name string, in io.Reader, n *netlist.Netlist, corner Corner) (*File, error) {
 	r := &reader{
-		Scanner: sexpr.New(in, name), corner: corner, unitNs: 1, paths: map[netlist.Path][layers]mean{},
+		Scanner: sexpr.New(in, name), corner: corner, unitNS: 1, paths: map[netlist.Path][layers]mean{},
 		byName: map[string]*netlist.Instance{}, byType: map[string][]*netlist.Instance{},
 	}
 	for instance := range n.Instances() {
@@ -99,7 +99,7 @@ func (r *reader) body() {
 		switch keyword {
 		case "TIMESCALE":
 			var err error
-			if r.unitNs, err = dump.TimescaleNs(strings.Join(r.Words(), " ")); err != nil {
+			if r.unitNS, err = dump.TimescaleNS(strings.Join(r.Words(), " ")); err != nil {
 				r.Failf("%v", err)
 			}
 		case "CELL":

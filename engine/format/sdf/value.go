@@ -23,7 +23,7 @@ func (r *reader) delay() (ns float64, given bool) {
 			}
 		}
 		if value, ok := r.pick(triple); ok && seen < 2 {
-			edges = edges.with(value * r.unitNs)
+			edges = edges.with(value * r.unitNS)
 		}
 		seen++
 	}
@@ -33,7 +33,7 @@ func (r *reader) delay() (ns float64, given bool) {
 // pick returns the corner's part of "v" or "min:typ:max", or, where that is
 // left out, the mean of the other parts.
 func (r *reader) pick(triple string) (value float64, given bool) {
-	const longestNs = 1e6
+	const longestNS = 1e6
 	parts := strings.Split(triple, ":")
 	if len(parts) != 1 && len(parts) != 3 {
 		r.Failf("%.40q is not a delay; write (v) or (min:typ:max)", triple)
@@ -45,7 +45,7 @@ func (r *reader) pick(triple string) (value float64, given bool) {
 			continue
 		}
 		number, err := strconv.ParseFloat(part, 64)
-		if err != nil || !(math.Abs(number*r.unitNs) <= longestNs) {
+		if err != nil || !(math.Abs(number*r.unitNS) <= longestNS) {
 			r.Failf("%.40q is not a delay; write a number such as 0.12, of at most a millisecond", part)
 			return 0, false
 		}

@@ -12,12 +12,12 @@ import (
 )
 
 // Write gives each net a set_switching_activity command, for a clock of this period.
-func Write(w io.Writer, nets []activity.Net, periodNs float64) error {
+func Write(w io.Writer, nets []activity.Net, periodNS float64) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintln(out, "# Switching activity from aigsh. Periods are in nanoseconds.")
 	for _, net := range nets {
 		fmt.Fprintf(out, "set_switching_activity -static_probability %.6g -toggle_rate %.6g -period %g [get_nets %s]\n",
-			net.Probability, net.Toggles, periodNs, quote(net.Name))
+			net.Probability, net.Toggles, periodNS, quote(net.Name))
 	}
 	return out.Flush()
 }

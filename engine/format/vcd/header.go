@@ -10,7 +10,7 @@ import (
 // header is what the declarations say. A variable is known by its code.
 type header struct {
 	index  *dump.Index[string]
-	unitNs float64
+	unitNS float64
 }
 
 func (h *header) read(s *scanner) {
@@ -30,7 +30,7 @@ func (h *header) read(s *scanner) {
 		case "$enddefinitions":
 			return
 		case "$timescale":
-			h.unitNs, err = dump.TimescaleNs(strings.Join(words, " "))
+			h.unitNS, err = dump.TimescaleNS(strings.Join(words, " "))
 		case "$scope":
 			err = h.index.Enter(strings.Join(words[min(1, len(words)):], ""))
 		case "$upscope":

@@ -27,7 +27,7 @@ func Read(name string, r io.Reader, request activity.Request) (*activity.Reading
 		return nil, text.Errorf(name, 0, "%v", err)
 	}
 	s := &scanner{in: in, file: name, line: 1}
-	h := header{index: dump.NewIndex[string](request), unitNs: 1}
+	h := header{index: dump.NewIndex[string](request), unitNS: 1}
 	if h.read(s); s.err != nil {
 		return nil, s.err
 	}
@@ -50,7 +50,7 @@ func (h *header) record(s *scanner, request activity.Request) (*activity.Reading
 	if err != nil {
 		return nil, err
 	}
-	p := &sampler{in: s, taps: map[string][]tap{}, clock: clockCode, active: activeLevel(request.Circuit), period: request.PeriodNs / h.unitNs}
+	p := &sampler{in: s, taps: map[string][]tap{}, clock: clockCode, active: activeLevel(request.Circuit), period: request.PeriodNS / h.unitNS}
 	var names []string
 	clocks := map[string]activity.Signal{}
 	for _, signal := range scope.Signals() {
@@ -71,7 +71,7 @@ func (h *header) record(s *scanner, request activity.Request) (*activity.Reading
 	if trace.Cycles() < 2 {
 		return nil, errors.New("the dump is shorter than two cycles; simulate for longer, or say what a cycle is with -clock or -period")
 	}
-	reading := &activity.Reading{Scope: scope.Path, Clock: clockName, PeriodNs: request.PeriodNs, Cycles: trace.Length()}
+	reading := &activity.Reading{Scope: scope.Path, Clock: clockName, PeriodNS: request.PeriodNS, Cycles: trace.Length()}
 	reading.Profile = reading.Profile.With(clocks).WithTrace(trace)
 	for _, c := range p.columns {
 		if c.wasUnknown {

@@ -18,7 +18,7 @@ type Layout struct {
 	Module   string   // the one scope; "top" if empty
 	Clocks   []string // signals to show as the clock; if none, one is added
 	Falling  bool     // whether a cycle starts as the clock falls
-	PeriodNs float64  // 10 if not set
+	PeriodNS float64  // 10 if not set
 }
 
 // variable is a scalar or a bus, and the columns of its bits from the left.
@@ -31,8 +31,8 @@ type variable struct {
 // Write dumps a trace, with the bits of each bus joined. Signals change on the
 // clock's edge, so that Read returns the same trace.
 func Write(w io.Writer, trace *activity.Trace, layout Layout) error {
-	const defaultPeriodNs, psPerNs = 10, 1000
-	half := max(int64(math.Round(cmp.Or(layout.PeriodNs, defaultPeriodNs)*psPerNs/2)), 1)
+	const defaultPeriodNS, psPerNS = 10, 1000
+	half := max(int64(math.Round(cmp.Or(layout.PeriodNS, defaultPeriodNS)*psPerNS/2)), 1)
 	variables, clockCode := groupBuses(trace.Names(), layout.Clocks), code(0)
 	edge, rest := '1', '0'
 	if layout.Falling {

@@ -39,7 +39,7 @@ type outcome struct{ predicted, simulated lennard.Effect }
 
 func analyze(n *netlist.Netlist) *timing.Analysis {
 	cond := estimate.DefaultConditions()
-	return timing.Analyze(n, timing.Conditions{InputSlewNS: cond.InputSlewNs, OutputLoadPF: cond.OutputLoadPF, WireLoadPF: cond.WireLoadPF})
+	return timing.Analyze(n, timing.Conditions{InputSlewNS: cond.InputSlewNS, OutputLoadPF: cond.OutputLoadPF, WireLoadPF: cond.WireLoadPF})
 }
 
 func simulate(n *netlist.Netlist, samples activity.Samples) []glitch.Activity {

@@ -35,10 +35,10 @@ func pricesOf(lib *cells.Library, cond estimate.Conditions) (p prices, ok bool) 
 		return (cell.Inputs[netlist.ClockPin(cell)].CapacitancePF + cond.WireLoadPF) * perPF
 	}
 	clock := func(cell *cells.Cell) float64 {
-		return edges * (charge(cell) + cell.Inputs[netlist.ClockPin(cell)].Energy.At(cond.InputSlewNs, 0))
+		return edges * (charge(cell) + cell.Inputs[netlist.ClockPin(cell)].Energy.At(cond.InputSlewNS, 0))
 	}
 	p.register, p.gate = clock(flipFlop), clock(gate)
-	p.openGate = edges * gate.Outputs[0].Energy[gate.Gating.Clock].At(cond.InputSlewNs, cond.OutputLoadPF)
+	p.openGate = edges * gate.Outputs[0].Energy[gate.Gating.Clock].At(cond.InputSlewNS, cond.OutputLoadPF)
 	p.toggle, p.node = 3*charge(flipFlop), p.register/nodesPerRegister // two pins, and as much again inside
 	return p, true
 }

@@ -36,7 +36,7 @@ func AtMost(figure float64) Limit { return Limit{absoluteLimit, figure} }
 // Unlimited leaves the figure free.
 func Unlimited() Limit { return Limit{kind: noLimit} }
 
-// Keep holds the figure where it is, except that Conditions.MaxDelayNs, if set,
+// Keep holds the figure where it is, except that Conditions.MaxDelayNS, if set,
 // bounds the delay of a netlist instead.
 func Keep() Limit { return Limit{kind: keepLimit} }
 

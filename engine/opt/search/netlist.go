@@ -42,7 +42,7 @@ type netlistForm struct {
 
 func newNetlistForm(n *netlist.Netlist, opt *Options, count *tally) *netlistForm {
 	c := &opt.Conditions
-	return &netlistForm{opt, count, catalog.New(n.Library, c.DontUse, c.InputSlewNs, c.WireLoadPF)}
+	return &netlistForm{opt, count, catalog.New(n.Library, c.DontUse, c.InputSlewNS, c.WireLoadPF)}
 }
 
 func (f *netlistForm) habits() *habits { return &netlistHabits }
@@ -51,7 +51,7 @@ func (f *netlistForm) gates(circuit ports.Circuit) int { return len(circuit.(*ne
 
 func (f *netlistForm) analyze(n *netlist.Netlist) *timing.Analysis {
 	c := &f.Conditions
-	return timing.Analyze(n, timing.Conditions{InputSlewNS: c.InputSlewNs, OutputLoadPF: c.OutputLoadPF, WireLoadPF: c.WireLoadPF})
+	return timing.Analyze(n, timing.Conditions{InputSlewNS: c.InputSlewNS, OutputLoadPF: c.OutputLoadPF, WireLoadPF: c.WireLoadPF})
 }
 
 func (f *netlistForm) measure(circuit ports.Circuit, withPower bool) (figures, float64) {
@@ -95,7 +95,7 @@ func (f *netlistForm) setting(r *round, share float64) cellgraph.Setting {
 	const leastDelayNS, ticksPerGate, reach = 1e-3, 4, 8
 	delay := max(r.delay, leastDelayNS)
 	s := cellgraph.Setting{
-		Catalog: f.catalog, FrequencyMHz: f.Conditions.FrequencyMHz, InputSlewNS: f.Conditions.InputSlewNs,
+		Catalog: f.catalog, FrequencyMHz: f.Conditions.FrequencyMHz, InputSlewNS: f.Conditions.InputSlewNS,
 		Weights:    cellgraph.Weights{Area: r.weights[estimate.Area], Power: r.weights[estimate.Power], Delay: r.weights[estimate.Delay]},
 		SoftnessNS: delay * netlistSoftness.At(r.done), DeadlineNS: r.deadline, KeepDeadline: r.timed,
 		TickNS: f.catalog.GateDelayNS() / ticksPerGate, Reach: reach,

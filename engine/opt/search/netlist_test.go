@@ -80,10 +80,10 @@ func TestLargeNetlistsKeepFunctionAndLimitsInParts(t *testing.T) {
 func TestMaxDelayIsTheDefaultLimitOnCells(t *testing.T) {
 	n := mapped(t, generate.Adder(6))
 	opt := options(estimate.Power, 0.5)
-	opt.Area, opt.Conditions.MaxDelayNs = search.Unlimited(), 0.8*measureCells(n)[estimate.Delay]
+	opt.Area, opt.Conditions.MaxDelayNS = search.Unlimited(), 0.8*measureCells(n)[estimate.Delay]
 	got, report, err := search.Netlist(t.Context(), n, opt)
-	if delay := measureCells(got)[estimate.Delay]; err != nil || len(report.Unmet) > 0 || delay > opt.Conditions.MaxDelayNs {
-		t.Errorf("delay %g under a max_delay of %g; unmet %v, error %v", delay, opt.Conditions.MaxDelayNs, report.Unmet, err)
+	if delay := measureCells(got)[estimate.Delay]; err != nil || len(report.Unmet) > 0 || delay > opt.Conditions.MaxDelayNS {
+		t.Errorf("delay %g under a max_delay of %g; unmet %v, error %v", delay, opt.Conditions.MaxDelayNS, report.Unmet, err)
 	}
 }
 

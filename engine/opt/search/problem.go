@@ -39,7 +39,7 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 	p.Stimulus = p.stimulusFor(circuit)
 	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
 		p.form = newNetlistForm(n, &p.Options, &p.count)
-		p.Delay = p.Delay.under(p.Conditions.MaxDelayNs)
+		p.Delay = p.Delay.under(p.Conditions.MaxDelayNS)
 	} else {
 		p.form = newAIGForm(circuit.(*aig.Network), &p.Options, &p.count)
 	}

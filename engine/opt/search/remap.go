@@ -52,8 +52,8 @@ func (f *netlistForm) jumps(from candidate, bounds figures, epoch int) (jumps []
 func (f *netlistForm) remap(ctx context.Context, net *aig.Network, lib *cells.Library, maxDelayNS float64) ports.Circuit {
 	choices := mapping.FindChoices(ctx, net)
 	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Alternatives: choices.Alternatives}
-	if opt.Conditions.MaxDelayNs = maxDelayNS; math.IsInf(maxDelayNS, 1) {
-		opt.Conditions.MaxDelayNs = 0
+	if opt.Conditions.MaxDelayNS = maxDelayNS; math.IsInf(maxDelayNS, 1) {
+		opt.Conditions.MaxDelayNS = 0
 	}
 	mapped, _, err := mapping.Run(ctx, choices.Network, opt)
 	if err != nil {

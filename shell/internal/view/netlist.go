@@ -85,7 +85,7 @@ func (f netlistForm) probe(boundary ports.Boundary) *aig.Network {
 func (f netlistForm) time(g *Graph) {
 	g.DelayUnit, g.PowerUnit = "ns", "uW"
 	for i, net := range estimate.NetSlacks(f.net, g.design.Conditions()) {
-		g.Nodes[i].Arrival, g.Nodes[i].Slack = net.ArrivalNs, net.SlackNs
+		g.Nodes[i].Arrival, g.Nodes[i].Slack = net.ArrivalNS, net.SlackNS
 	}
 	paths := estimate.NetlistTiming(f.net, g.design.Conditions(), 1).Paths
 	if len(paths) == 0 {

@@ -60,7 +60,7 @@ type Beat struct {
 // named, then one that clocks the latches, then one named like a clock, and
 // last the input of a sequential circuit that beats faster than all others.
 func (x *Index[V]) Clock(scope *Scope[V], observe func(V) Beat) (name string, variable V, err error) {
-	if x.request.PeriodNs > 0 {
+	if x.request.PeriodNS > 0 {
 		return "", variable, nil
 	}
 	var best candidate[V]
@@ -114,8 +114,8 @@ const minLead = 1.5
 
 var timescale = regexp.MustCompile(`^([0-9]+(?:\.[0-9]*)?) *([munpf]?)s$`)
 
-// TimescaleNs returns the length of a unit of time such as "10 ps".
-func TimescaleNs(text string) (float64, error) {
+// TimescaleNS returns the length of a unit of time such as "10 ps".
+func TimescaleNS(text string) (float64, error) {
 	if parts := timescale.FindStringSubmatch(strings.ToLower(text)); parts != nil {
 		count, err := strconv.ParseFloat(parts[1], 64)
 		if err == nil && count > 0 {

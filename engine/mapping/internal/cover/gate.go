@@ -40,7 +40,7 @@ const (
 )
 
 func newModel(inverter *cells.Cell, prices price.List) *model {
-	m := &model{List: prices, fanoutPF: inverter.Inputs[0].CapacitancePF + prices.WireLoadPF, slewNS: prices.InputSlewNs}
+	m := &model{List: prices, fanoutPF: inverter.Inputs[0].CapacitancePF + prices.WireLoadPF, slewNS: prices.InputSlewNS}
 	if m.fanoutPF <= 0 {
 		m.fanoutPF = 1e-3
 	}

@@ -59,5 +59,5 @@ func Smallest(candidates []*cells.Cell) *cells.Cell {
 
 // Timing returns the conditions as timing analysis takes them.
 func (l List) Timing() timing.Conditions {
-	return timing.Conditions{InputSlewNS: l.InputSlewNs, OutputLoadPF: l.OutputLoadPF, WireLoadPF: l.WireLoadPF}
+	return timing.Conditions{InputSlewNS: l.InputSlewNS, OutputLoadPF: l.OutputLoadPF, WireLoadPF: l.WireLoadPF}
 }
