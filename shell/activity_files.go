@@ -9,6 +9,7 @@ import (
 	"aigsh/engine/estimate"
 	"aigsh/engine/format"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 	"aigsh/shell/internal/phrase"
 )
 
@@ -46,7 +47,7 @@ The file takes the place of all earlier activity.`,
 			return err
 		}
 		inputs, missing := splitByActivity(boundary.Inputs, reading.Profile)
-		latches, _ := splitByActivity(latchNames(boundary), reading.Profile)
+		latches, _ := splitByActivity(boundary.LatchNames(), reading.Profile)
 		if len(inputs)+len(latches) == 0 && len(missing) > 0 {
 			return fmt.Errorf("%s: it gives a value to none of the circuit's inputs, which are %s; check the names", o.path, phrase.Some(missing))
 		}
@@ -77,10 +78,7 @@ func describeReading(r *activity.Reading, b *ports.Boundary, inputs, latches int
 }
 
 func (sh *Shell) warnAboutActivity(r *activity.Reading, b *ports.Boundary, missing []string, asked activity.Request) {
-	clocks := map[string]bool{}
-	for _, name := range b.ClockInputs() {
-		clocks[name] = true
-	}
+	clocks := ident.Set(b.ClockInputs())
 	var fair, tooFast []string
 	for _, name := range missing {
 		if !clocks[name] {
@@ -124,14 +122,6 @@ func splitByActivity(names []string, profile *activity.Profile) (named, missing 
 		}
 	}
 	return named, missing
-}
-
-func latchNames(b *ports.Boundary) []string {
-	names := make([]string, len(b.Latches))
-	for i, latch := range b.Latches {
-		names[i] = latch.Name
-	}
-	return names
 }
 
 // periodNS returns the length of a clock cycle.

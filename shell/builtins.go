@@ -4,6 +4,8 @@ import (
 	"context"
 	"strings"
 	"time"
+
+	"aigsh/internal/files"
 )
 
 type sourceOptions struct {
@@ -55,7 +57,7 @@ var echoCmd = command[echoOptions]{
 			line += "\n"
 		}
 		if o.path != "" {
-			return appendToFile(o.path, line)
+			return files.Append(o.path, line)
 		}
 		sh.printf("%s", line)
 		return nil
@@ -80,7 +82,7 @@ var timeCmd = command[timeOptions]{
 			sh.lastTimed = start
 			return nil
 		}
-		if err := sh.execute(ctx, statementsOf(o.words)); err != nil {
+		if err := sh.Run(ctx, statementsOf(o.words)); err != nil {
 			return err
 		}
 		sh.printf("time: %.3f s\n", time.Since(start).Seconds())

@@ -10,6 +10,7 @@ import (
 	"aigsh/engine"
 	"aigsh/engine/opt/search"
 	"aigsh/engine/ports"
+	"aigsh/internal/files"
 	"aigsh/shell/internal/measure"
 	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/plot"
@@ -72,7 +73,7 @@ func runPareto(ctx context.Context, sh *Shell, o paretoOptions) (err error) {
 		sh.printCurve(points)
 	}
 	if o.path != "" {
-		if err := saveText(o.path, sh.curve.chart().SVG()); err != nil {
+		if err := files.SaveText(o.path, sh.curve.chart().SVG()); err != nil {
 			return err
 		}
 	}

@@ -58,7 +58,7 @@ var printIOCmd = command[jsonOnly]{
 		list("input", b.Inputs)
 		list("output", b.Outputs)
 		if len(latches) > 0 {
-			list("latch", latchNames(b))
+			list("latch", b.LatchNames())
 		}
 		if len(boxes) > 0 {
 			list("black box", boxes)

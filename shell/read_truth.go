@@ -5,8 +5,8 @@ import (
 	"context"
 	"strings"
 
-	"aigsh/engine/format"
 	"aigsh/engine/format/truthtable"
+	"aigsh/internal/files"
 )
 
 type readTruthOptions struct {
@@ -33,7 +33,7 @@ hexadecimal unless -x is given. The limit is 16 inputs.`,
 		name, data, radix := "read_truth", []byte(strings.Join(o.tables, " ")), truthtable.Hexadecimal
 		if o.file || o.both {
 			name = string(data)
-			if data, err = format.Load(ctx, name); err != nil {
+			if data, err = files.Load(ctx, name); err != nil {
 				return err
 			}
 		}

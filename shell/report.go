@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"aigsh/engine/convert"
-	"aigsh/engine/format"
 	"aigsh/engine/ports"
+	"aigsh/internal/files"
 	"aigsh/shell/internal/measure"
 	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/report"
@@ -37,7 +37,7 @@ as undo reaches, and measures them all under the present activity and conditions
 			page.AddChart("Power against delay", sh.curve.chart())
 		}
 		page.AddCircuit(g)
-		return format.Save(o.path, page.Write)
+		return files.Save(o.path, page.Write)
 	},
 }
 

@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"aigsh/engine/convert"
-	"aigsh/engine/format"
 	"aigsh/engine/format/cnf"
 	"aigsh/engine/verify"
+	"aigsh/internal/files"
 	"aigsh/shell/internal/phrase"
 )
 
@@ -79,6 +79,6 @@ are its first variables, and comments name them.`,
 	needs:   aNetwork,
 	flags:   func(path *string) []flag { return []flag{fileArgument(path, "FILE", "where to write")} },
 	run: func(_ context.Context, sh *Shell, path string) error {
-		return format.Save(path, func(w io.Writer) error { return cnf.Write(w, convert.ToAIG(sh.design.Circuit())) })
+		return files.Save(path, func(w io.Writer) error { return cnf.Write(w, convert.ToAIG(sh.design.Circuit())) })
 	},
 }

@@ -11,6 +11,7 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 	"aigsh/shell/internal/phrase"
 )
 
@@ -146,7 +147,7 @@ func matchSources(b *ports.Boundary, pattern string) ([]string, error) {
 		pattern = "*"
 	}
 	fits, clocks := signalPattern(pattern), b.ClockInputs()
-	for _, names := range [][]string{b.Inputs, latchNames(b), b.BoxOutputs} {
+	for _, names := range [][]string{b.Inputs, b.LatchNames(), b.BoxOutputs} {
 		if slices.Contains(names, pattern) {
 			return []string{pattern}, nil
 		}
@@ -159,30 +160,21 @@ func matchSources(b *ports.Boundary, pattern string) ([]string, error) {
 }
 
 // groupByBus returns the bits of each bus from the lowest up. All other names form one group.
-func groupByBus(names []string) [][]string {
-	split := func(name string) (bus string, index int) {
-		open := strings.LastIndexByte(name, '[')
-		index, err := strconv.Atoi(strings.TrimSuffix(name[open+1:], "]"))
-		if open < 0 || err != nil {
-			return "", 0
+func groupByBus(names []string) (groups [][]string) {
+	scalars := -1
+	for _, word := range ident.Words(names, 0) {
+		var bits []string
+		for _, bit := range word.Bits {
+			bits = append(bits, names[bit])
 		}
-		return name[:open], index
-	}
-	var groups [][]string
-	groupOf := map[string]int{}
-	for _, name := range names {
-		bus, _ := split(name)
-		if _, seen := groupOf[bus]; !seen {
-			groupOf[bus], groups = len(groups), append(groups, nil)
+		switch isScalar := bits[0] == word.Name; {
+		case isScalar && scalars >= 0:
+			groups[scalars] = append(groups[scalars], word.Name)
+		case isScalar:
+			scalars, groups = len(groups), append(groups, bits)
+		default:
+			groups = append(groups, bits)
 		}
-		groups[groupOf[bus]] = append(groups[groupOf[bus]], name)
-	}
-	for _, group := range groups {
-		slices.SortStableFunc(group, func(a, b string) int {
-			_, i := split(a)
-			_, j := split(b)
-			return i - j
-		})
 	}
 	return groups
 }

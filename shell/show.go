@@ -5,13 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"path/filepath"
 	"strings"
 
 	"aigsh/engine"
-	"aigsh/engine/format"
+	"aigsh/internal/files"
 	"aigsh/shell/internal/desktop"
 	"aigsh/shell/internal/draw"
 	"aigsh/shell/internal/measure"
@@ -67,7 +66,7 @@ With no FILE it writes ` + defaultPicture + `, and at the prompt opens it on you
 		if err != nil {
 			return fmt.Errorf("show: %w", err)
 		}
-		if err := saveText(cmp.Or(o.file, defaultPicture), render(scenes...)); err != nil || o.file != "" {
+		if err := files.SaveText(cmp.Or(o.file, defaultPicture), render(scenes...)); err != nil || o.file != "" {
 			return err
 		}
 		if sh.interactive && desktop.Open(defaultPicture) {
@@ -82,13 +81,6 @@ With no FILE it writes ` + defaultPicture + `, and at the prompt opens it on you
 func (o showOptions) isDot() bool {
 	extension := strings.ToLower(filepath.Ext(o.file))
 	return extension == ".dot" || extension == ".gv"
-}
-
-func saveText(path, content string) error {
-	return format.Save(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, content)
-		return err
-	})
 }
 
 // scenes returns the one picture that the options ask for, or the two of -diff.

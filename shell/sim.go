@@ -12,8 +12,9 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/convert"
-	"aigsh/engine/format"
 	"aigsh/engine/ports"
+	"aigsh/internal/files"
+	"aigsh/internal/ident"
 	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/vectors"
 )
@@ -84,7 +85,7 @@ Buses show as numbers, with the lowest index as the low bit. A latch with no res
 func readVectors(ctx context.Context, inputs []string, o simOptions) (*activity.Trace, error) {
 	reader, count := vectors.NewReader(inputs), len(o.vectors)
 	if o.file != "" {
-		content, err := format.LoadText(ctx, o.file)
+		content, err := files.LoadText(ctx, o.file)
 		if err != nil {
 			return nil, err
 		}
@@ -113,10 +114,10 @@ func readVectors(ctx context.Context, inputs []string, o simOptions) (*activity.
 }
 
 func (sh *Shell) printRun(trace *activity.Trace, b *ports.Boundary, o simOptions) error {
-	inputs, latches := ports.Words(b.Inputs, 0), ports.Words(latchNames(b), len(b.Inputs))
-	outputs := ports.Words(b.Outputs, len(b.Inputs)+len(b.Latches))
+	inputs, latches := ident.Words(b.Inputs, 0), ident.Words(b.LatchNames(), len(b.Inputs))
+	outputs := ident.Words(b.Outputs, len(b.Inputs)+len(b.Latches))
 	if o.json {
-		values := func(group []ports.Word) map[string][]*big.Int {
+		values := func(group []ident.Word) map[string][]*big.Int {
 			byName := map[string][]*big.Int{}
 			for _, port := range group {
 				byName[port.Name] = make([]*big.Int, trace.Cycles())
@@ -134,8 +135,8 @@ func (sh *Shell) printRun(trace *activity.Trace, b *ports.Boundary, o simOptions
 		}{trace.Cycles(), values(inputs), values(latches), values(outputs)})
 	}
 	const mostLatches = 8 // more would crowd out the ports
-	latches = slices.DeleteFunc(latches, func(latch ports.Word) bool {
-		return slices.ContainsFunc(outputs, func(output ports.Word) bool { return output.Name == latch.Name })
+	latches = slices.DeleteFunc(latches, func(latch ident.Word) bool {
+		return slices.ContainsFunc(outputs, func(output ident.Word) bool { return output.Name == latch.Name })
 	})
 	if len(latches) > mostLatches {
 		latches = nil

@@ -46,7 +46,7 @@ func (o *triggerOptions) registersArgument() flag {
 
 // resolve reads the assumption, and finds the registers that the user named, if any.
 func (o *triggerOptions) resolve(ctx context.Context, sh *Shell, command string) (err error) {
-	names := latchNames(sh.design.Circuit().Ports())
+	names := sh.design.Circuit().Ports().LatchNames()
 	if len(names) == 0 {
 		return fmt.Errorf("%s: the circuit has no registers, and so no clock to stop", command)
 	}

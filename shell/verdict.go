@@ -12,6 +12,7 @@ import (
 	"aigsh/engine/format/vcd"
 	"aigsh/engine/ports"
 	"aigsh/engine/verify"
+	"aigsh/internal/files"
 )
 
 // proofOptions is what the commands that give a verdict have in common.
@@ -227,5 +228,5 @@ func (sh *Shell) saveTrace(path string, trace *activity.Trace, b *ports.Boundary
 	if len(b.Latches) > 0 && b.Latches[0].Clock != "" {
 		layout.Clocks, layout.Falling = []string{b.Latches[0].Clock}, b.Latches[0].Trigger == ports.Falling
 	}
-	return format.Save(path, func(w io.Writer) error { return vcd.Write(w, trace, layout) })
+	return files.Save(path, func(w io.Writer) error { return vcd.Write(w, trace, layout) })
 }

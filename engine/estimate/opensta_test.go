@@ -19,11 +19,12 @@ import (
 	"aigsh/engine/internal/testkit"
 	"aigsh/engine/mapping"
 	"aigsh/engine/opt/search"
+	"aigsh/internal/files"
 )
 
 func TestOpenSTAAgreesOnTheCriticalPath(t *testing.T) {
 	sta, folder := testkit.Tool(t, "sta"), t.TempDir()
-	text, err := format.Load(t.Context(), testkit.Shared(t, "corpus/cells/sky130hd_tt.lib.gz"))
+	text, err := files.Load(t.Context(), testkit.Shared(t, "corpus/cells/sky130hd_tt.lib.gz"))
 	if err != nil {
 		t.Fatal(err)
 	}

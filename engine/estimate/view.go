@@ -1,8 +1,6 @@
 package estimate
 
 import (
-	"strconv"
-
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/convert"
@@ -12,6 +10,7 @@ import (
 	"aigsh/engine/logic"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // view shows a circuit of any form as an AIG with a probe on each of the
@@ -47,22 +46,13 @@ func viewOf(circuit ports.Circuit) *view {
 	return v
 }
 
-// nameAll names the sources, which start at a probe, and calls each later probe
-// that has no name n and its number, unless a port is called that.
+// nameAll names the sources, which start at a probe, and numbers each later probe that has no name.
 func (v *view) nameAll(firstSource int) {
-	boundary, taken := v.circuit.Ports(), map[string]bool{}
-	for i := range boundary.NumSources() {
-		v.names[firstSource+i] = boundary.SourceName(i)
-		taken[boundary.SourceName(i)] = true
-	}
-	for _, name := range boundary.Outputs {
-		taken[name] = true
-	}
-	for i := firstSource + boundary.NumSources(); i < len(v.names); i++ {
+	sources := v.circuit.Ports().SourceNames()
+	pool := ident.PoolOf(sources, v.circuit.Ports().Outputs)
+	for i := firstSource + copy(v.names[firstSource:], sources); i < len(v.names); i++ {
 		if v.names[i] == "" {
-			for v.names[i] = "n" + strconv.Itoa(i); taken[v.names[i]]; {
-				v.names[i] += "_"
-			}
+			v.names[i] = pool.Node(i)
 		}
 	}
 }
@@ -168,10 +158,7 @@ func Nets(circuit ports.Circuit, stim *activity.Stimulus, cond Conditions, delay
 		v.lits = append(v.lits, v.graph.Sinks()[:outputs]...)
 		signals = v.simulate(stim, Options{}).signals
 	}
-	clocks, listed := map[string]bool{}, map[string]bool{"": true}
-	for _, name := range circuit.Ports().ClockInputs() {
-		clocks[name] = true
-	}
+	clocks, listed := ident.Set(circuit.Ports().ClockInputs()), map[string]bool{"": true}
 	var nets []activity.Net
 	for i, name := range append(v.names, circuit.Ports().Outputs...) {
 		if clocks[name] {

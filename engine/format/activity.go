@@ -8,18 +8,19 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/format/act"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/format/saif"
 	"aigsh/engine/format/sdf"
 	"aigsh/engine/format/tcl"
 	"aigsh/engine/format/vcd"
 	"aigsh/engine/netlist"
+	"aigsh/internal/files"
+	"aigsh/internal/text"
 )
 
 // ReadActivity reads a .act, VCD or SAIF file, which it tells apart by content.
 func ReadActivity(ctx context.Context, path string, request activity.Request) (reading *activity.Reading, err error) {
 	const sniffed = 4096
-	err = Stream(ctx, path, func(r io.Reader) error {
+	err = files.Stream(ctx, path, func(r io.Reader) error {
 		in, err := text.Stream(r, sniffed)
 		if err != nil {
 			return text.Errorf(path, 0, "%v", err)
@@ -57,18 +58,18 @@ func activityKind(path string, start []byte) string {
 func WriteActivity(path, design string, nets []activity.Net, periodNS float64) error {
 	switch extension(path) {
 	case ".act":
-		return Save(path, func(w io.Writer) error { return act.Write(w, nets) })
+		return files.Save(path, func(w io.Writer) error { return act.Write(w, nets) })
 	case ".saif":
-		return Save(path, func(w io.Writer) error { return saif.Write(w, design, nets, periodNS) })
+		return files.Save(path, func(w io.Writer) error { return saif.Write(w, design, nets, periodNS) })
 	case ".tcl":
-		return Save(path, func(w io.Writer) error { return tcl.Write(w, nets, periodNS) })
+		return files.Save(path, func(w io.Writer) error { return tcl.Write(w, nets, periodNS) })
 	}
 	return fmt.Errorf("%s: cannot tell the format; end the name in .act, .saif or .tcl, or use sim to write a VCD", path)
 }
 
 // ReadDelays annotates a netlist from an SDF file.
 func ReadDelays(ctx context.Context, path string, n *netlist.Netlist, corner sdf.Corner) (file *sdf.File, err error) {
-	err = Stream(ctx, path, func(r io.Reader) error {
+	err = files.Stream(ctx, path, func(r io.Reader) error {
 		file, err = sdf.Read(path, r, n, corner)
 		return err
 	})

@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"aigsh/engine/cells"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 // parse reads data as kind. Auto tries the format of the name, and then that of the content.

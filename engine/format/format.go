@@ -1,6 +1,7 @@
 // Package format reads and writes files by name. It picks the format by
 // extension or content, sees through gzip, and replaces a file only once the
-// new one is whole. Each format has a package of its own below this one.
+// new one is whole. Each format has a package of its own below this one, for
+// content that is in no file.
 package format
 
 import (
@@ -21,6 +22,7 @@ import (
 	"aigsh/engine/format/verilog"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/files"
 )
 
 // Kind is a format of circuits.
@@ -86,7 +88,7 @@ func aigerWriter(encoding aiger.Encoding) writer {
 // Read reads a circuit. Its cells come from lib, which may be nil. The notes
 // tell the user what was assumed or left out.
 func Read(ctx context.Context, path string, kind Kind, lib *cells.Library) (circuit ports.Circuit, notes []string, err error) {
-	data, err := Load(ctx, path)
+	data, err := files.Load(ctx, path)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -101,7 +103,7 @@ func Write(path string, kind Kind, circuit ports.Circuit) (warnings []string, er
 	if kind == Auto {
 		return nil, fmt.Errorf("%s: cannot tell the format; end the name in %s", path, usualExtensions())
 	}
-	err = Save(path, func(w io.Writer) (err error) {
+	err = files.Save(path, func(w io.Writer) (err error) {
 		warnings, err = codecs[kind].write(w, circuit)
 		return err
 	})

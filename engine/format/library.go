@@ -9,9 +9,10 @@ import (
 
 	"aigsh/engine/cells"
 	"aigsh/engine/format/genlib"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/format/liberty"
 	"aigsh/engine/internal/formula"
+	"aigsh/internal/files"
+	"aigsh/internal/text"
 )
 
 // A library cache is Liberty, pared down to what is used, after a line that gives its version.
@@ -27,7 +28,7 @@ var (
 
 // ReadLibrary reads a Liberty or genlib file, or a cache, which it tells apart by content.
 func ReadLibrary(ctx context.Context, path string) (*cells.Library, error) {
-	data, err := Load(ctx, path)
+	data, err := files.Load(ctx, path)
 	if err != nil {
 		return nil, err
 	}
@@ -50,9 +51,9 @@ func ReadLibrary(ctx context.Context, path string) (*cells.Library, error) {
 func WriteLibrary(path string, lib *cells.Library, slewNS float64) (leftOut int, err error) {
 	switch extension(path) {
 	case ".lib", ".liberty":
-		err = Save(path, func(w io.Writer) error { return liberty.Write(w, lib) })
+		err = files.Save(path, func(w io.Writer) error { return liberty.Write(w, lib) })
 	case ".genlib":
-		err = Save(path, func(w io.Writer) (err error) {
+		err = files.Save(path, func(w io.Writer) (err error) {
 			leftOut, err = genlib.Write(w, lib, slewNS)
 			return err
 		})
@@ -64,7 +65,7 @@ func WriteLibrary(path string, lib *cells.Library, slewNS float64) (leftOut int,
 
 // WriteLibraryCache writes lib in a form that ReadLibrary reads faster than its source.
 func WriteLibraryCache(path string, lib *cells.Library) error {
-	return Save(path, func(w io.Writer) error {
+	return files.Save(path, func(w io.Writer) error {
 		if _, err := io.WriteString(w, cacheMark+cacheVersion); err != nil {
 			return err
 		}

@@ -14,6 +14,7 @@ import (
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 	"aigsh/engine/verify"
+	"aigsh/internal/files"
 )
 
 // writeAndRead takes a circuit through a file of that name.
@@ -26,7 +27,7 @@ func writeAndRead(t testing.TB, circuit ports.Circuit, name string, lib *cells.L
 	}
 	back, _, err = format.Read(t.Context(), path, format.Auto, lib)
 	if err != nil {
-		written, _ := format.Load(t.Context(), path)
+		written, _ := files.Load(t.Context(), path)
 		t.Fatalf("%v\n%.2000s", err, written)
 	}
 	return back, warnings

@@ -7,6 +7,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // A word is a number's bits, least significant first.
@@ -23,8 +24,6 @@ func newSketch(name string, size, sources int) *sketch {
 	return &sketch{Builder: aig.NewBuilder(sources, 0), boundary: ports.Boundary{Name: fmt.Sprint(name, size)}}
 }
 
-func bitName(name string, i int) string { return fmt.Sprintf("%s[%d]", name, i) }
-
 func (s *sketch) input(name string) aig.Lit {
 	s.boundary.Inputs = append(s.boundary.Inputs, name)
 	return s.Source(len(s.boundary.Inputs) - 1)
@@ -34,7 +33,7 @@ func (s *sketch) inputBus(name string, bits int) word {
 	s.boundary.Buses = append(s.boundary.Buses, ports.Bus{Name: name, Left: bits - 1})
 	w := make(word, bits)
 	for i := range w {
-		w[i] = s.input(bitName(name, i))
+		w[i] = s.input(ident.Bit(name, i))
 	}
 	return w
 }
@@ -47,7 +46,7 @@ func (s *sketch) output(name string, l aig.Lit) {
 func (s *sketch) outputBus(name string, w word) {
 	s.boundary.Buses = append(s.boundary.Buses, ports.Bus{Name: name, Left: len(w) - 1})
 	for i, l := range w {
-		s.output(bitName(name, i), l)
+		s.output(ident.Bit(name, i), l)
 	}
 }
 

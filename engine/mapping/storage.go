@@ -16,10 +16,8 @@ type registerKind struct {
 }
 
 func kindOf(latch ports.Latch) registerKind {
-	t := latch.Trigger
 	return registerKind{
-		level: t == ports.High || t == ports.Low || t == ports.Asynchronous,
-		low:   t == ports.Falling || t == ports.Low,
+		level: latch.Trigger.Transparent(), low: latch.Trigger.ActiveLow(),
 		clear: latch.Clear != "", preset: latch.Preset != "", unnamedClock: latch.Clock == "",
 	}
 }

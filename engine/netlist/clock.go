@@ -81,3 +81,13 @@ func (instance *Instance) clockFrom() (from Net, passes bool) {
 	}
 	return Open, false
 }
+
+// StateNet returns the net on which a register shows its state uninverted, or Open.
+func (instance *Instance) StateNet() Net {
+	for i, net := range instance.Out {
+		if net != Open && !instance.Cell.Outputs[i].Inverted {
+			return net
+		}
+	}
+	return Open
+}

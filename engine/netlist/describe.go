@@ -3,6 +3,7 @@ package netlist
 import (
 	"aigsh/engine/cells"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // describer fills in the Boundary of a netlist whose cells are all in place.
@@ -10,7 +11,7 @@ type describer struct {
 	*Netlist
 	controls map[controlKey]string
 	sources  map[Net]string // the inputs and box outputs
-	taken    map[string]bool
+	names    *ident.Pool
 }
 
 // controlKey tells controls apart: a net, and what is made of it.
@@ -27,7 +28,7 @@ const (
 )
 
 func newDescriber(n *Netlist) *describer {
-	d := &describer{Netlist: n, controls: map[controlKey]string{}, sources: map[Net]string{}, taken: map[string]bool{}}
+	d := &describer{Netlist: n, controls: map[controlKey]string{}, sources: map[Net]string{}}
 	for i, net := range n.InputNets {
 		d.sources[net] = n.Inputs[i]
 	}
@@ -36,11 +37,7 @@ func newDescriber(n *Netlist) *describer {
 		d.sources[net] = n.BoxOutputs[i]
 	}
 	if len(n.Registers)+len(n.Boxes) > 0 {
-		for _, names := range [...][]string{n.NetNames, n.Inputs, n.Outputs} {
-			for _, name := range names {
-				d.taken[name] = true
-			}
-		}
+		d.names = ident.PoolOf(n.NetNames, n.Inputs, n.Outputs)
 	}
 	return d
 }
@@ -54,23 +51,15 @@ func (d *describer) control(net Net, suffix string) string {
 	name := d.NetNames[net]
 	switch {
 	case net < FirstNet:
-		name = d.fresh([...]string{"const0", "const1"}[net] + suffix)
+		name = d.names.Fresh([...]string{"const0", "const1"}[net] + suffix)
 	case suffix != asItIs:
-		name = d.fresh(name + suffix)
+		name = d.names.Fresh(name + suffix)
 	}
 	if suffix != asItIs {
 		net = Open
 	}
 	d.controls[key] = name
 	d.Controls, d.ControlNets = append(d.Controls, name), append(d.ControlNets, net)
-	return name
-}
-
-func (d *describer) fresh(name string) string {
-	for d.taken[name] {
-		name += "_"
-	}
-	d.taken[name] = true
 	return name
 }
 
@@ -97,14 +86,14 @@ func (d *describer) boxes(unknown []Unknown) {
 func (d *describer) latches() {
 	for i, path := range d.ClockPaths() {
 		register, latch := &d.Registers[i], &d.Latches[i]
-		if net := register.stateNet(); net != Open {
+		if net := register.StateNet(); net != Open {
 			latch.Name = d.NetNames[net]
 		} else {
-			latch.Name = d.fresh(register.Name + "_state")
+			latch.Name = d.names.Fresh(register.Name + "_state")
 		}
 		storage := register.Cell.Storage
 		if path.Root != Open {
-			latch.Trigger = trigger(register.Cell.Kind, storage.Clock.ActiveLow != path.Inverted)
+			latch.Trigger = ports.TriggerOf(register.Cell.Kind == cells.Latch, storage.Clock.ActiveLow != path.Inverted)
 			if latch.Clock = d.sources[path.Root]; latch.Clock == "" {
 				latch.Clock = d.control(path.Root, asItIs)
 			}
@@ -129,16 +118,4 @@ func (d *describer) force(register *Instance, pin cells.Control) string {
 		return ""
 	}
 	return d.control(net, suffix)
-}
-
-func trigger(kind cells.Kind, low bool) ports.Trigger {
-	switch {
-	case kind == cells.Latch && low:
-		return ports.Low
-	case kind == cells.Latch:
-		return ports.High
-	case low:
-		return ports.Falling
-	}
-	return ports.Rising
 }

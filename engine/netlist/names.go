@@ -26,7 +26,7 @@ func (n *Netlist) fillNames() {
 		offer(net, n.BoxOutputs[i])
 	}
 	for i, register := range n.Registers {
-		offer(register.stateNet(), n.Latches[i].Name)
+		offer(register.StateNet(), n.Latches[i].Name)
 	}
 	for i, net := range n.OutputNets {
 		offer(net, n.Outputs[i])
@@ -49,16 +49,6 @@ func (n *Netlist) fillNames() {
 			instance.Name = instances.next()
 		}
 	}
-}
-
-// stateNet returns the net on which a register shows its state uninverted, or Open.
-func (register *Instance) stateNet() Net {
-	for i, net := range register.Out {
-		if net != Open && !register.Cell.Outputs[i].Inverted {
-			return net
-		}
-	}
-	return Open
 }
 
 // serial hands out names made of a prefix and a rising number.

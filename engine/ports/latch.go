@@ -28,6 +28,9 @@ const (
 	Unknown
 )
 
+// Known reports whether the value is Zero or One.
+func (i Init) Known() bool { return i == Zero || i == One }
+
 // Trigger says when a latch takes its data.
 type Trigger uint8
 
@@ -40,6 +43,25 @@ const (
 	Low
 	Asynchronous
 )
+
+// TriggerOf returns the trigger of a transparent latch or of a flip-flop.
+func TriggerOf(transparent, activeLow bool) Trigger {
+	switch {
+	case transparent && activeLow:
+		return Low
+	case transparent:
+		return High
+	case activeLow:
+		return Falling
+	}
+	return Rising
+}
+
+// Transparent reports whether a latch of this trigger passes data for a while, and is no flip-flop.
+func (t Trigger) Transparent() bool { return t == High || t == Low || t == Asynchronous }
+
+// ActiveLow reports whether it acts on a falling edge, or while its clock is 0.
+func (t Trigger) ActiveLow() bool { return t == Falling || t == Low }
 
 // Plain reports whether the latch simply stores its data in every cycle.
 func (l Latch) Plain() bool { return l.Enable == "" && l.Clear == "" && l.Preset == "" }

@@ -84,6 +84,20 @@ func (b *Boundary) ControlSink(i int) int { return len(b.Outputs) + len(b.Latche
 // SourceName returns the name of source i.
 func (b *Boundary) SourceName(i int) string { return b.nameAt(i, b.Inputs, b.BoxOutputs) }
 
+// SourceNames returns the names of all sources, in a new slice.
+func (b *Boundary) SourceNames() []string {
+	return slices.Concat(b.Inputs, b.LatchNames(), b.BoxOutputs)
+}
+
+// LatchNames returns the names of the latches, in a new slice.
+func (b *Boundary) LatchNames() []string {
+	names := make([]string, len(b.Latches))
+	for i, latch := range b.Latches {
+		names[i] = latch.Name
+	}
+	return names
+}
+
 // SinkName returns the name of sink i. A latch's data goes by the latch's name.
 func (b *Boundary) SinkName(i int) string { return b.nameAt(i, b.Outputs, b.Controls) }
 

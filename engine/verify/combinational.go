@@ -27,10 +27,7 @@ func Equivalent(ctx context.Context, first, second ports.Circuit, opt Options) (
 // inputs and latches hold. Refuted therefore means satisfiable.
 func Satisfy(ctx context.Context, circuit ports.Circuit, opt Options) (Result, error) {
 	net := convert.ToAIG(circuit)
-	boundary := ports.Boundary{Outputs: net.Outputs}
-	for i := range net.NumSources() {
-		boundary.Inputs = append(boundary.Inputs, net.SourceName(i))
-	}
+	boundary := ports.Boundary{Inputs: net.SourceNames(), Outputs: net.Outputs}
 	graph := aig.NewBuilder(net.NumSources(), net.NumAnds())
 	outputs := aig.MapAll(net.Sinks()[:len(net.Outputs)], graph.Import(net, graph.Sources()))
 	comparisons := make([]comparison, len(outputs))

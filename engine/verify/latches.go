@@ -24,11 +24,11 @@ func (m *miter) compareLatches() {
 		}
 		m.compare("next state of latch", x.Name,
 			a.nextState(m.graph, m.images[0], i), b.nextState(m.graph, m.images[1], j), m.care(a.LatchSink(i), b.LatchSink(j)))
-		if known(x.Init) && known(y.Init) {
+		if x.Init.Known() && y.Init.Known() {
 			both("reset value", constant(x.Init == ports.One), constant(y.Init == ports.One))
 		}
 		if x.Trigger != ports.Implicit && y.Trigger != ports.Implicit {
-			both("level sensitivity", constant(transparent(x)), constant(transparent(y)))
+			both("level sensitivity", constant(x.Trigger.Transparent()), constant(y.Trigger.Transparent()))
 		}
 		firstClock, named := a.clock(x, sources[0])
 		if secondClock, alsoNamed := b.clock(y, sources[1]); named && alsoNamed {
@@ -62,12 +62,6 @@ func (s *side) nextState(graph *aig.Builder, image []aig.Lit, i int) aig.Lit {
 	return graph.And(next, s.control(latch.Clear, aig.False).Map(image).Not())
 }
 
-func known(init ports.Init) bool { return init == ports.Zero || init == ports.One }
-
 func forced(latch ports.Latch) bool { return latch.Clear != "" || latch.Preset != "" }
-
-func transparent(latch ports.Latch) bool {
-	return latch.Trigger == ports.High || latch.Trigger == ports.Low || latch.Trigger == ports.Asynchronous
-}
 
 func constant(value bool) aig.Lit { return aig.False.NotIf(value) }

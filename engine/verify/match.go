@@ -7,6 +7,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // unmatched stands for the partner of a port that has none.
@@ -130,7 +131,7 @@ func pinName(box ports.Box, p, bit int) string {
 		name = fmt.Sprint(p)
 	}
 	if len(pin.Signals) > 1 {
-		name += fmt.Sprintf("[%d]", len(pin.Signals)-1-bit)
+		name = ident.Bit(name, len(pin.Signals)-1-bit)
 	}
 	return box.Type + "." + name
 }
@@ -138,7 +139,7 @@ func pinName(box ports.Box, p, bit int) string {
 // clock returns the literal of a latch's clock, inverted if the latch acts on a
 // fall or while it is low, and false if the clock has no name.
 func (s *side) clock(latch ports.Latch, sources map[string]int) (aig.Lit, bool) {
-	inverted := latch.Trigger == ports.Falling || latch.Trigger == ports.Low
+	inverted := latch.Trigger.ActiveLow()
 	if sink, ok := s.controls[latch.Clock]; ok && latch.Clock != "" {
 		return s.Sinks()[sink].NotIf(inverted), true
 	}
@@ -164,14 +165,6 @@ func (s *side) control(name string, absent aig.Lit) aig.Lit {
 	return s.Sinks()[s.controls[name]]
 }
 
-func (s *side) latchNames() []string {
-	names := make([]string, len(s.Latches))
-	for i, latch := range s.Latches {
-		names[i] = latch.Name
-	}
-	return names
-}
-
 // pairing matches the ports of two circuits.
 type pairing struct {
 	sides                                           [2]*side
@@ -186,7 +179,7 @@ func pairPorts(first, second *aig.Network, byOrder bool) (*pairing, error) {
 		sides:      [2]*side{a, b},
 		inputs:     match(a.Inputs, b.Inputs, byOrder),
 		outputs:    match(a.Outputs, b.Outputs, byOrder),
-		latches:    match(a.latchNames(), b.latchNames(), byOrder),
+		latches:    match(a.LatchNames(), b.LatchNames(), byOrder),
 		boxOutputs: match(a.boxOutputs, b.boxOutputs, byOrder),
 		boxInputs:  match(a.boxInputs, b.boxInputs, byOrder),
 	}

@@ -10,6 +10,7 @@ import (
 	"aigsh/engine/internal/safety"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // A comparison is one thing that two circuits must agree on.
@@ -70,9 +71,7 @@ func (m *miter) shareSources() {
 	for j, i := range m.boxOutputs.partner[1] {
 		partner[b.boxSources[j]] = a.boxSources[i]
 	}
-	for i := range a.NumSources() {
-		m.sourceNames = append(m.sourceNames, a.SourceName(i))
-	}
+	m.sourceNames = a.SourceNames()
 	for j, i := range partner {
 		if i == unmatched {
 			partner[j] = len(m.sourceNames)
@@ -176,20 +175,14 @@ func Miter(first, second ports.Circuit, opt MiterOptions) (*aig.Network, error) 
 
 // renameClashes makes the names that a miter invents differ from those it inherits.
 func renameClashes(boundary *ports.Boundary) {
-	taken := map[string]bool{}
-	claim := func(name *string) {
-		for taken[*name] {
-			*name += "_"
-		}
-		taken[*name] = true
+	var pool ident.Pool
+	for i, name := range boundary.Inputs {
+		boundary.Inputs[i] = pool.Fresh(name)
 	}
-	for i := range boundary.Inputs {
-		claim(&boundary.Inputs[i])
+	for i, latch := range boundary.Latches {
+		boundary.Latches[i].Name = pool.Fresh(latch.Name)
 	}
-	for i := range boundary.Latches {
-		claim(&boundary.Latches[i].Name)
-	}
-	for i := range boundary.Outputs {
-		claim(&boundary.Outputs[i])
+	for i, name := range boundary.Outputs {
+		boundary.Outputs[i] = pool.Fresh(name)
 	}
 }

@@ -58,7 +58,7 @@ func (m *model) addInput(name string) int {
 func (m *model) addPart(s *side, opt Options, given func(latch int) (start, bool)) *part {
 	p := &part{side: s, starts: make([]start, len(s.Latches)), sources: make([]aig.Lit, s.NumSources())}
 	for i, latch := range s.Latches {
-		if known(latch.Init) || opt.ZeroInit {
+		if latch.Init.Known() || opt.ZeroInit {
 			p.starts[i].one = latch.Init == ports.One
 		} else if other, ok := given(i); ok {
 			p.starts[i] = other
@@ -139,7 +139,7 @@ func (m *model) checkClocks() error {
 		for _, latch := range p.Latches {
 			own, named := p.clock(latch, sources)
 			switch own = own.Map(p.image); {
-			case transparent(latch):
+			case latch.Trigger.Transparent():
 				return &ClockError{fmt.Sprintf("latch %q is level-sensitive", latch.Name)}
 			case !named:
 			case own.Node() == 0 || int(own.Node()) > m.ports:

@@ -47,7 +47,7 @@ func (m *model) addPair(pairs *pairing, opt Options) (a, b *part) {
 	borrowed := 0
 	a = m.addPart(pairs.sides[0], opt, func(i int) (start, bool) {
 		j := pairs.latches.partner[0][i]
-		if j == unmatched || !known(pairs.sides[1].Latches[j].Init) {
+		if j == unmatched || !pairs.sides[1].Latches[j].Init.Known() {
 			return start{}, false
 		}
 		borrowed++
@@ -58,7 +58,7 @@ func (m *model) addPair(pairs *pairing, opt Options) (a, b *part) {
 		if i == unmatched {
 			return start{}, false
 		}
-		if known(a.Latches[i].Init) {
+		if a.Latches[i].Init.Known() {
 			borrowed++
 		}
 		return a.starts[i], true

@@ -16,7 +16,7 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/format/internal/dump"
-	"aigsh/engine/format/internal/text"
+	"aigsh/internal/text"
 )
 
 const (

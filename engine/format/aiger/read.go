@@ -9,8 +9,8 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/format/internal/draft"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 const (

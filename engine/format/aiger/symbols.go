@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"aigsh/engine/format/internal/naming"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // modelComment opens the comment that keeps a circuit's name, for which the
@@ -45,7 +45,7 @@ func (r *reader) readSymbols() {
 	next := firstConstraint + r.constraints
 	for i, size := range r.justiceSize {
 		for k := 0; k < size && justice[i] != ""; k++ {
-			outputs[next+k] = fmt.Sprintf("%s[%d]", justice[i], k)
+			outputs[next+k] = ident.Bit(justice[i], k)
 		}
 		next += size
 	}
@@ -76,7 +76,7 @@ func (r *reader) readSymbol(line string, table []string) {
 // nameBoundary fills the gaps in the symbols with ABC's names, and keeps the
 // sources distinct.
 func (r *reader) nameBoundary(sources, outputs []string) {
-	var pool naming.Pool
+	var pool ident.Pool
 	var repeated []int
 	for i, name := range sources {
 		if pool.Has(name) {

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"aigsh/engine/format/internal/draft"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 type reader struct {

@@ -7,9 +7,9 @@ import (
 
 	"aigsh/engine/cells"
 	"aigsh/engine/format/internal/draft"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 // Read reads the first model of a file, and flattens what it instantiates. The

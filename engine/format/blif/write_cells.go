@@ -9,6 +9,7 @@ import (
 	"aigsh/engine/format/internal/naming"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 func (w *writer) netlist(nl *netlist.Netlist) {
@@ -37,7 +38,7 @@ func (w *writer) registers(nl *netlist.Netlist, nets naming.Nets) {
 	for i, register := range nl.Registers {
 		cell, init := register.Cell, nl.Latches[i].Init
 		if !draft.IsPlainRegister(cell) {
-			if w.gate(register, nets); init <= ports.One {
+			if w.gate(register, nets); init.Known() {
 				fmt.Fprintf(w, ".attr init %d\n", init)
 			}
 			continue
@@ -88,7 +89,7 @@ func boxPins(box ports.Box, visit func(formal, signal string)) {
 			if len(pin.Signals) == 1 {
 				visit(spell(name), signal)
 			} else {
-				visit(fmt.Sprintf("%s[%d]", name, len(pin.Signals)-1-i), signal)
+				visit(ident.Bit(name, len(pin.Signals)-1-i), signal)
 			}
 		}
 	}
@@ -111,7 +112,7 @@ func (w *writer) boxModels() {
 	type model struct{ inputs, outputs []string }
 	var types []string
 	models, declared := map[string]*model{}, map[[2]string]bool{}
-	fromBox := naming.Set(w.boundary.BoxOutputs)
+	fromBox := ident.Set(w.boundary.BoxOutputs)
 	for _, box := range w.boundary.Boxes {
 		m := models[box.Type]
 		if m == nil {

@@ -3,8 +3,8 @@ package eqn
 
 import (
 	"aigsh/engine/format/internal/draft"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/logic"
+	"aigsh/internal/text"
 )
 
 type reader struct {

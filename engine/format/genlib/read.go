@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"aigsh/engine/cells"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/internal/formula"
+	"aigsh/internal/text"
 )
 
 // Read returns the library in data. Errors cite the file by the given name.

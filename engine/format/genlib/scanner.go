@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"aigsh/engine/format/internal/text"
+	"aigsh/internal/text"
 )
 
 const blanks = " \t\n\f\\"

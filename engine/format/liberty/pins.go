@@ -2,10 +2,11 @@ package liberty
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"aigsh/internal/ident"
 )
 
 // maxPins bounds the pins of a cell, counting each bit of a bus.
@@ -112,7 +113,7 @@ func expand(word string, width int) []string {
 func bitNames(bus string, from, to int) []string {
 	var names []string
 	for bit := from; ; bit += cmp.Compare(to, from) {
-		names = append(names, fmt.Sprintf("%s[%d]", bus, bit))
+		names = append(names, ident.Bit(bus, bit))
 		if bit == to {
 			return names
 		}

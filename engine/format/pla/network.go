@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"aigsh/engine/format/internal/draft"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/internal/espresso"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 // maxCoverWords bounds all covers together: a row is copied to each of its outputs.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"aigsh/engine/format/internal/draft"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/logic"
+	"aigsh/internal/text"
 )
 
 // maxColumns bounds .i and .o, which cost memory even if no row follows.

@@ -11,7 +11,7 @@ import (
 	"aigsh/engine/activity"
 	"aigsh/engine/format/internal/dump"
 	"aigsh/engine/format/internal/sexpr"
-	"aigsh/engine/format/internal/text"
+	"aigsh/internal/text"
 )
 
 // totals is what the file says of a net. Times are in the file's units.

@@ -8,8 +8,8 @@ import (
 
 	"aigsh/engine/format/internal/dump"
 	"aigsh/engine/format/internal/sexpr"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/netlist"
+	"aigsh/internal/text"
 )
 
 // Corner picks one of the three values of (min:typ:max).

@@ -14,11 +14,11 @@ import (
 
 	"aigsh/engine/format/internal/draft"
 	"aigsh/engine/format/internal/fit"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/internal/sim"
 	"aigsh/engine/internal/truth"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 // Radix is how the digits of a table are meant.

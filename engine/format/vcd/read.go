@@ -14,8 +14,8 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/format/internal/dump"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 // Read finds the circuit in a VCD file, which errors call name. The profile

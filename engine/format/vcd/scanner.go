@@ -4,7 +4,7 @@ import (
 	"errors"
 	"io"
 
-	"aigsh/engine/format/internal/text"
+	"aigsh/internal/text"
 )
 
 // bufferBytes bounds a token, and is how far the search for a clock looks ahead.

@@ -11,6 +11,7 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/format/internal/dump"
+	"aigsh/internal/ident"
 )
 
 // Layout says how a trace is to appear in time.
@@ -95,28 +96,20 @@ func clockNames(signals, clocks []string) []string {
 func groupBuses(names, clocks []string) []variable {
 	var variables []variable
 	for first := 0; first < len(names); {
-		base, from, _ := dump.SplitIndex(names[first])
-		run := 1
-		for _, step := range []int{1, -1} {
-			for first+run < len(names) && names[first+run] == fmt.Sprintf("%s[%d]", base, from+step*run) &&
-				names[first+run-1] == fmt.Sprintf("%s[%d]", base, from+step*(run-1)) {
-				run++
-			}
-		}
-		v := variable{name: names[first]}
-		for i := range run {
+		run, v := ident.LeadingRun(names[first:]), variable{name: names[first]}
+		for i := range run.Len() {
 			v.columns = append(v.columns, first+i)
 		}
-		if run > 1 {
-			_, to, _ := dump.SplitIndex(names[first+run-1])
-			if v.name, v.bits = base, (&dump.Range{Left: max(from, to), Right: min(from, to)}); from < to {
-				slices.Reverse(v.columns)
-			}
+		if run.Len() > 1 {
+			v.name, v.bits = run.Bus, &dump.Range{Left: max(run.First, run.Last), Right: min(run.First, run.Last)}
 		}
-		if run > 1 || !slices.Contains(clocks, v.name) {
+		if run.First < run.Last {
+			slices.Reverse(v.columns)
+		}
+		if run.Len() > 1 || !slices.Contains(clocks, v.name) {
 			variables = append(variables, v)
 		}
-		first += run
+		first += run.Len()
 	}
 	return variables
 }

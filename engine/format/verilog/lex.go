@@ -3,7 +3,7 @@ package verilog
 import (
 	"strings"
 
-	"aigsh/engine/format/internal/text"
+	"aigsh/internal/text"
 )
 
 type tokenKind uint8

@@ -162,7 +162,7 @@ func (s *scope) readTransparent(p *process) (latch draft.Latch, forces []force, 
 }
 
 func (s *scope) clockedBy(level draft.Lit, transparent bool) draft.Latch {
-	return draft.Latch{Clock: s.Plain(level.Signal().Lit()), Trigger: draft.TriggerOf(transparent, level.Inverted())}
+	return draft.Latch{Clock: s.Plain(level.Signal().Lit()), Trigger: ports.TriggerOf(transparent, level.Inverted())}
 }
 
 // addRegister orders the forces as ports.Latch does, where Clear wins.

@@ -7,8 +7,9 @@ import (
 
 	"aigsh/engine/cells"
 	"aigsh/engine/format/internal/draft"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
+	"aigsh/internal/text"
 )
 
 // Read reads the module that no other instantiates, and flattens it. The result
@@ -192,7 +193,7 @@ func (s *scope) addOutsideClock(n *net) {
 
 // keepApartFromBuses renames a scalar port \a[0] if there is a vector port a too.
 func (s *scope) keepApartFromBuses(n *net) {
-	name, index, ok := splitBit(n.name)
+	name, index, ok := ident.SplitBit(n.name)
 	if bus := s.nets[name]; ok && !n.vector && bus != nil && bus.vector && bus.isPort && s.Err() == nil {
 		if _, clashes := bus.position(index); clashes {
 			for name = n.name + "_"; s.nets[name] != nil; {

@@ -2,10 +2,10 @@ package verilog
 
 import (
 	"slices"
-	"strconv"
 
 	"aigsh/engine/format/internal/draft"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // A net is a wire, a register or a parameter of one instance of a module.
@@ -172,7 +172,7 @@ func (s *scope) makeSignals(n *net) {
 		if n.left < n.right {
 			index = n.right - position
 		}
-		n.bits = append(n.bits, s.NewSignal(s.prefix+n.name+"["+strconv.Itoa(index)+"]").Lit())
+		n.bits = append(n.bits, s.NewSignal(ident.Bit(s.prefix+n.name, index)).Lit())
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"aigsh/engine/format/internal/naming"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 func (w *writer) netlist(nl *netlist.Netlist) {
@@ -41,10 +42,10 @@ func (w *writer) netlist(nl *netlist.Netlist) {
 	}
 	for i, register := range nl.Registers {
 		var init, name string
-		if latch := nl.Latches[i]; latch.Init <= ports.One {
+		if latch := nl.Latches[i]; latch.Init.Known() {
 			init = fmt.Sprintf("%s = %d", initAttribute, latch.Init)
 		}
-		if naming.StateNet(register) == netlist.Open {
+		if register.StateNet() == netlist.Open {
 			name = latchNamed(nets.Signals[nl.LatchSource(i)])
 		}
 		w.instance(register, nets, init, name)
@@ -120,7 +121,7 @@ func pinName(pin ports.BoxPin, position int) string {
 func (w *writer) boxModules(lib *cells.Library) {
 	var types []string
 	pins, declared := map[string][]string{}, map[[2]string]bool{}
-	fromBox := naming.Set(w.boundary.BoxOutputs)
+	fromBox := ident.Set(w.boundary.BoxOutputs)
 	for _, box := range w.boundary.Boxes {
 		for position, pin := range box.Pins {
 			key := [2]string{box.Type, pinName(pin, position)}

@@ -9,6 +9,7 @@ import (
 	"aigsh/engine/format/internal/naming"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 func (w *writer) logic(net *logic.Network) {
@@ -75,7 +76,7 @@ func (w *writer) product(node logic.Node, cube logic.Cube) {
 func (w *writer) declareRegisters() []string {
 	first := w.boundary.LatchSource(0)
 	names := w.names.Signals[first:][:len(w.boundary.Latches)]
-	isLatch, declared := naming.Set(names), map[string]bool{}
+	isLatch, declared := ident.Set(names), map[string]bool{}
 	for _, p := range w.ports {
 		if !slices.ContainsFunc(p.bits, func(bit string) bool { return !isLatch[bit] }) {
 			w.WriteString("  " + p.declaration("reg"))
@@ -99,7 +100,7 @@ func (w *writer) declareRegisters() []string {
 }
 
 func (w *writer) register(latch ports.Latch, state, data string) {
-	if latch.Init <= ports.One {
+	if latch.Init.Known() {
 		fmt.Fprintf(w, "  initial %s = 1'b%d;\n", state, latch.Init)
 	}
 	clock := identifier(w.clock)

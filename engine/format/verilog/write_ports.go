@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"aigsh/engine/format/internal/naming"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // A port is one name of a module's header: a scalar or a bus.
@@ -23,26 +22,15 @@ func (p port) declaration(keyword string) string {
 	return keyword + " " + p.bounds + identifier(p.name) + ";\n"
 }
 
-// splitBit takes "a[3]" apart.
-func splitBit(name string) (bus string, index int, ok bool) {
-	open := strings.LastIndexByte(name, '[')
-	if open < 1 || !strings.HasSuffix(name, "]") {
-		return "", 0, false
-	}
-	digits := name[open+1 : len(name)-1]
-	number, err := strconv.ParseInt(digits, 10, 32)
-	return name[:open], int(number), err == nil && strconv.Itoa(int(number)) == digits
-}
-
 // styleFor keeps the names of possible buses from the circuit's inner signals.
 func styleFor(b *ports.Boundary) naming.Style {
 	style := naming.Style{Spell: spell, DistinctPorts: true}
-	taken := naming.Set(b.Outputs)
+	taken := ident.Set(b.Outputs)
 	for i := range b.NumSources() {
 		taken[b.SourceName(i)] = true
 	}
 	for _, name := range slices.Concat(b.Inputs, b.Outputs) {
-		if bus, _, ok := splitBit(name); ok && !taken[bus] {
+		if bus, _, ok := ident.SplitBit(name); ok && !taken[bus] {
 			style.Reserved, taken[bus] = append(style.Reserved, bus), true
 		}
 	}
@@ -52,7 +40,7 @@ func styleFor(b *ports.Boundary) naming.Style {
 // groupPorts lists the module's ports. A run such as a[0], a[1], a[2] becomes a bus.
 func (w *writer) groupPorts(needsClock bool) {
 	w.bits = map[string]string{}
-	free := naming.Set(w.names.Reserved())
+	free := ident.Set(w.names.Reserved())
 	declared := map[string]ports.Bus{}
 	for _, bus := range w.boundary.Buses {
 		declared[bus.Name] = bus
@@ -60,7 +48,7 @@ func (w *writer) groupPorts(needsClock bool) {
 	add := func(direction string, names []string) {
 		for len(names) > 0 {
 			run := runLength(names)
-			if bus, low, ok := splitBit(names[0]); ok && free[bus] && isBus(bus, low, run, declared) {
+			if bus, low, ok := ident.SplitBit(names[0]); ok && free[bus] && isBus(bus, low, run, declared) {
 				w.addBus(direction, bus, low, names[:run], declared[bus].Left < declared[bus].Right)
 				free[bus] = false
 			} else {
@@ -89,10 +77,10 @@ func (w *writer) groupPorts(needsClock bool) {
 
 // runLength counts the leading names that are rising bits of one vector. It is at least 1.
 func runLength(names []string) int {
-	bus, low, ok := splitBit(names[0])
+	bus, low, ok := ident.SplitBit(names[0])
 	n := 1
 	for ; ok && n < len(names); n++ {
-		if next, index, _ := splitBit(names[n]); next != bus || index != low+n {
+		if next, index, _ := ident.SplitBit(names[n]); next != bus || index != low+n {
 			break
 		}
 	}

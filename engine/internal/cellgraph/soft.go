@@ -30,7 +30,7 @@ func softMax(a, b, softness, perSoftness float64) float64 {
 	return larger(a, b) + softness*math.Ln2*near*near
 }
 
-// larger is max without the care for NaNS, which makes that slow.
+// larger is max without the care for NaNs, which makes that slow.
 func larger(a, b float64) float64 {
 	if a > b {
 		return a

@@ -17,7 +17,7 @@ func BusiestDomain(b *ports.Boundary) []int {
 	members := map[domain][]int{}
 	var busiest domain
 	for i, latch := range b.Latches {
-		if !IsFlipFlop(latch) {
+		if latch.Trigger.Transparent() {
 			continue
 		}
 		own := domain{latch.Clock, latch.Trigger == ports.Falling}

@@ -98,7 +98,7 @@ func (c *circuit) batches() (all [][]*register) {
 	open := map[clock]int{}
 	for i := range c.registers {
 		latch := c.net.Latches[i]
-		if !clocking.IsFlipFlop(latch) || latch.Enable != "" {
+		if latch.Trigger.Transparent() || latch.Enable != "" {
 			continue
 		}
 		own := clock{latch.Clock, latch.Trigger == ports.Falling}

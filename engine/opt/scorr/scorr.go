@@ -60,7 +60,7 @@ type model struct {
 func newModel(net *aig.Network) *model {
 	tracked := slices.DeleteFunc(clocking.BusiestDomain(&net.Boundary), func(i int) bool {
 		latch := net.Latches[i]
-		return latch.Init != ports.Zero && latch.Init != ports.One || latch.Clear != "" || latch.Preset != ""
+		return !latch.Init.Known() || latch.Clear != "" || latch.Preset != ""
 	})
 	isTracked := make([]bool, net.NumSources())
 	for _, i := range tracked {

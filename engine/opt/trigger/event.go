@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"aigsh/engine/aig"
-	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // Event is something that happens in a cycle: any one of its terms.
@@ -61,15 +61,15 @@ func (e Event) String() string {
 type signals struct {
 	names []string
 	lits  []aig.Lit
-	words []ports.Word
+	words []ident.Word
 }
 
 func signalsOf(net *aig.Network) (s signals) {
 	for i := range net.LatchSource(len(net.Latches)) {
 		s.names, s.lits = append(s.names, net.SourceName(i)), append(s.lits, net.Source(i))
 	}
-	s.words = ports.Words(s.names, 0)
-	for _, output := range ports.Words(net.Outputs, len(s.names)) {
+	s.words = ident.Words(s.names, 0)
+	for _, output := range ident.Words(net.Outputs, len(s.names)) {
 		if s.find(output.Name) == nil {
 			s.words = append(s.words, output)
 		}
@@ -80,7 +80,7 @@ func signalsOf(net *aig.Network) (s signals) {
 
 // find returns the columns of a signal, or nil.
 func (s *signals) find(name string) []int {
-	if at := slices.IndexFunc(s.words, func(w ports.Word) bool { return w.Name == name }); at >= 0 {
+	if at := slices.IndexFunc(s.words, func(w ident.Word) bool { return w.Name == name }); at >= 0 {
 		return s.words[at].Bits
 	}
 	if at := slices.Index(s.names, name); at >= 0 {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
-	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // A period is the cycles from one up to another, whose closing edges change no register of a group.
@@ -76,7 +76,7 @@ func (f *finder) clusters(names []string) (groups []Group) {
 		idle          int
 	}
 	var words, clusters []cluster
-	for _, word := range ports.Words(names, 0) {
+	for _, word := range ident.Words(names, 0) {
 		c := cluster{name: word.Name, bits: word.Bits, changes: f.changes(f.signals.columnsOf(pick(names, word.Bits)))}
 		if c.idle = length(f.idlePeriods(c.changes)); c.idle > 0 && len(c.changes) > 0 {
 			words = append(words, c)

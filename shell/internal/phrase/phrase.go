@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"aigsh/internal/ident"
 )
 
 // Figure prints x to four significant digits or its whole part, whichever says more.
@@ -89,4 +91,16 @@ func Heading(name, unit string) string {
 		return name
 	}
 	return name + " (" + unit + ")"
+}
+
+// Runs folds each run of names such as a[3] a[2] a[1] into one, a[3..1].
+func Runs(names []string) (folded []string) {
+	for len(names) > 0 {
+		name, run := names[0], ident.LeadingRun(names)
+		if run.Len() > 1 {
+			name = fmt.Sprintf("%s[%d..%d]", run.Bus, run.First, run.Last)
+		}
+		folded, names = append(folded, name), names[run.Len():]
+	}
+	return folded
 }

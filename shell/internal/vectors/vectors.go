@@ -9,12 +9,12 @@ import (
 	"strings"
 
 	"aigsh/engine/activity"
-	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 	"aigsh/shell/internal/phrase"
 )
 
 // Value returns what a word is in one cycle of a trace.
-func Value(word ports.Word, trace *activity.Trace, cycle int) *big.Int {
+func Value(word ident.Word, trace *activity.Trace, cycle int) *big.Int {
 	value := new(big.Int)
 	for bit, column := range word.Bits {
 		if trace.Value(cycle, column) {
@@ -28,15 +28,15 @@ func Value(word ports.Word, trace *activity.Trace, cycle int) *big.Int {
 type Reader struct {
 	*activity.Recorder
 	inputs []string
-	words  []ports.Word
+	words  []ident.Word
 	values []bool
 }
 
 // NewReader starts with all inputs at 0.
 func NewReader(inputs []string) *Reader {
-	r := &Reader{activity.NewRecorder(inputs), inputs, ports.Words(inputs, 0), make([]bool, len(inputs))}
+	r := &Reader{activity.NewRecorder(inputs), inputs, ident.Words(inputs, 0), make([]bool, len(inputs))}
 	for column, name := range inputs {
-		r.words = append(r.words, ports.Word{Name: name, Bits: []int{column}})
+		r.words = append(r.words, ident.Word{Name: name, Bits: []int{column}})
 	}
 	return r
 }
@@ -91,7 +91,7 @@ func (r *Reader) example() string {
 func (r *Reader) readPairs(vector string) error {
 	for _, pair := range strings.Fields(strings.ReplaceAll(vector, ",", " ")) {
 		name, digits, _ := strings.Cut(pair, "=")
-		at := slices.IndexFunc(r.words, func(p ports.Word) bool { return p.Name == name })
+		at := slices.IndexFunc(r.words, func(p ident.Word) bool { return p.Name == name })
 		if at < 0 {
 			return fmt.Errorf("there is no input %.40q; the inputs are %s", name, phrase.Some(r.inputs))
 		}

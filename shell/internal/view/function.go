@@ -10,11 +10,7 @@ import (
 func (g *Graph) probe() *aig.Network {
 	if g.probed == nil {
 		b := g.design.Circuit().Ports()
-		flat := ports.Boundary{Name: b.Name, Outputs: make([]string, len(g.Nodes))}
-		for i := range b.NumSources() {
-			flat.Inputs = append(flat.Inputs, b.SourceName(i))
-		}
-		g.probed = g.form.probe(flat)
+		g.probed = g.form.probe(ports.Boundary{Name: b.Name, Inputs: b.SourceNames(), Outputs: make([]string, len(g.Nodes))})
 	}
 	return g.probed
 }

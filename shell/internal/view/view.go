@@ -8,7 +8,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"aigsh/engine"
@@ -17,6 +16,7 @@ import (
 	"aigsh/engine/logic"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // A Kind says what drives a node.
@@ -129,20 +129,12 @@ func Of(d *engine.Design) *Graph {
 	return g
 }
 
-// nameGates calls a gate that has no name n and its number, as print_power does.
+// nameGates numbers the gates that have no name, as print_power does.
 func (g *Graph) nameGates(b *ports.Boundary) {
-	taken := map[string]bool{}
-	for i := range b.NumSources() {
-		taken[b.SourceName(i)] = true
-	}
-	for _, name := range b.Outputs {
-		taken[name] = true
-	}
+	pool := ident.PoolOf(b.SourceNames(), b.Outputs)
 	for _, i := range g.Order {
 		if node := &g.Nodes[i]; node.Name == "" {
-			for node.Name = "n" + strconv.Itoa(i); taken[node.Name]; {
-				node.Name += "_"
-			}
+			node.Name = pool.Node(i)
 		}
 	}
 }

@@ -3,8 +3,8 @@ package draft
 import (
 	"cmp"
 
-	"aigsh/engine/format/internal/naming"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // A frame is the boundary of a draft, with the signal behind each source and sink.
@@ -13,7 +13,7 @@ type frame struct {
 	sources, sinks []Signal
 
 	draft      *Draft
-	names      naming.Pool
+	names      ident.Pool
 	sourceName map[Signal]string
 	controls   map[Signal]string
 	fromBox    map[Signal]bool

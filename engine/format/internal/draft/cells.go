@@ -126,7 +126,7 @@ func IsPlainRegister(cell *cells.Cell) bool {
 
 // CellTrigger returns the trigger of a register, as seen at its clock pin.
 func CellTrigger(cell *cells.Cell) ports.Trigger {
-	return TriggerOf(cell.Kind == cells.Latch, cell.Storage.Clock.ActiveLow)
+	return ports.TriggerOf(cell.Kind == cells.Latch, cell.Storage.Clock.ActiveLow)
 }
 
 // DefaultRegister returns the cell that stands for a latch among gates: the

@@ -13,9 +13,9 @@ import (
 	"strings"
 
 	"aigsh/engine/cells"
-	"aigsh/engine/format/internal/text"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/text"
 )
 
 const (

@@ -131,7 +131,7 @@ func (c storageCell) build(d *Draft, in []Lit, out Signal, init ports.Init) {
 	data, enable, reset, set := active("D", False), active("E", True), active("R", False), active("S", False)
 	if c.layout != "" {
 		latch.Clock = d.Plain(in[0])
-		latch.Trigger = TriggerOf(c.layout[0] == 'E', c.suffix[0] == 'N')
+		latch.Trigger = ports.TriggerOf(c.layout[0] == 'E', c.suffix[0] == 'N')
 	}
 	resetValue := False.NotIf(c.is('v', '1'))
 	switch c.family {
@@ -148,19 +148,6 @@ func (c storageCell) build(d *Draft, in []Lit, out Signal, init ports.Init) {
 	}
 	latch.Data, latch.Clear, latch.Preset = d.Plain(data), d.Control(reset), d.Control(set)
 	d.AddLatch(latch)
-}
-
-// TriggerOf returns the trigger of a transparent latch or of a flip-flop.
-func TriggerOf(transparent, activeLow bool) ports.Trigger {
-	switch {
-	case transparent && activeLow:
-		return ports.Low
-	case transparent:
-		return ports.High
-	case activeLow:
-		return ports.Falling
-	}
-	return ports.Rising
 }
 
 // Control returns the signal for a latch's Clear or Preset: None if it never acts.

@@ -5,29 +5,16 @@ package dump
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 var spelling = strings.NewReplacer(`\`, "", " ", "", "/", ".", "<", "[", ">", "]", "(", "[", ")", "]")
 
 // Plain returns a name without escapes, and with one style of hierarchy and index.
 func Plain(name string) string { return spelling.Replace(name) }
-
-// SplitIndex splits "a[3]" into "a" and 3.
-func SplitIndex(name string) (base string, index int, ok bool) {
-	open := strings.LastIndexByte(name, '[')
-	if open <= 0 || !strings.HasSuffix(name, "]") {
-		return name, 0, false
-	}
-	index, err := strconv.Atoi(name[open+1 : len(name)-1])
-	if err != nil {
-		return name, 0, false
-	}
-	return name[:open], index, true
-}
 
 // Names holds the signals of a circuit that are worth finding: its sources,
 // in their order, and then its outputs.
@@ -51,7 +38,7 @@ func NamesOf(circuit *ports.Boundary) *Names {
 		seen[name] = true
 		plain := Plain(cmp.Or(circuit.RealNames[name], name))
 		n.plain[plain] = append(n.plain[plain], len(n.All))
-		if base, index, ok := SplitIndex(plain); ok {
+		if base, index, ok := ident.SplitBit(plain); ok {
 			n.buses[base] = append(n.buses[base], busBit{index, len(n.All)})
 		}
 		n.All = append(n.All, name)

@@ -74,7 +74,7 @@ func (f Format) plan(circuit ports.Circuit) (ports.Circuit, *plan) {
 	if !f.Latches && len(p.Latches) > 0 {
 		p.cutLatches()
 	}
-	if set := count(p.Latches, func(l ports.Latch) bool { return l.Init <= ports.One }); set > 0 && !f.Resets {
+	if set := count(p.Latches, func(l ports.Latch) bool { return l.Init.Known() }); set > 0 && !f.Resets {
 		p.warnf("reset values: left out those of %s", latches(set))
 	}
 	return circuit, p

@@ -82,7 +82,7 @@ func (p *plan) warnClocks() {
 	if named := count(p.Latches, func(l ports.Latch) bool { return l.Clock != "" || l.Trigger == ports.Falling }); named > 0 {
 		p.warnf("clocks: put %s on its one implicit clock", latches(named))
 	}
-	if transparent := count(p.Latches, func(l ports.Latch) bool { return l.Trigger >= ports.High }); transparent > 0 {
+	if transparent := count(p.Latches, func(l ports.Latch) bool { return l.Trigger.Transparent() }); transparent > 0 {
 		p.warnf("level-sensitive latches: wrote %s as flip-flops", latches(transparent))
 	}
 }

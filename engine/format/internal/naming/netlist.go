@@ -26,7 +26,7 @@ func OfNetlist(nl *netlist.Netlist, style Style) Nets {
 	}
 	for i, register := range nl.Registers {
 		boundary.Latches[i].Clock = "" // the pins of the cell tell
-		if net := StateNet(register); net != netlist.Open {
+		if net := register.StateNet(); net != netlist.Open {
 			signals[net] = nl.LatchSource(i)
 		}
 	}
@@ -58,13 +58,3 @@ func (n Nets) Signal(net netlist.Net) int { return n.signals[net] }
 
 // Net returns the name of a net.
 func (n Nets) Net(net netlist.Net) string { return n.Signals[n.signals[net]] }
-
-// StateNet returns the net on which a register shows its state uninverted, or Open.
-func StateNet(register netlist.Instance) netlist.Net {
-	for pin, net := range register.Out {
-		if net != netlist.Open && !register.Cell.Outputs[pin].Inverted {
-			return net
-		}
-	}
-	return netlist.Open
-}

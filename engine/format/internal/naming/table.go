@@ -2,10 +2,10 @@ package naming
 
 import (
 	"fmt"
-	"strconv"
 
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
 // Style is what a format allows of names.
@@ -29,7 +29,7 @@ type Circuit struct {
 
 // Table holds the names to write.
 type Table struct {
-	Pool
+	ident.Pool
 	Signals []string
 	Outputs []string
 	// Copies lists the outputs that go by another name than the signal that
@@ -145,12 +145,8 @@ func (t *Table) nameRest() {
 	// if instances are still to be named.
 	for s := range t.Signals {
 		if t.Signals[s] == "" {
-			name := "n" + strconv.Itoa(s)
-			for t.Has(name) {
-				name += "_"
-			}
-			if t.Signals[s] = name; len(c.Boxes) > 0 {
-				t.Fresh(name)
+			if t.Signals[s] = t.Node(s); len(c.Boxes) > 0 {
+				t.Fresh(t.Signals[s])
 			}
 		}
 	}
@@ -184,10 +180,8 @@ func (t *Table) Named(name string) int { return t.byName[name] }
 func (t *Table) ExternalClocks() []string { return t.Signals[t.circuit.Signals:] }
 
 // Warnings tells which ports and latches have lost their names.
-func (t *Table) Warnings(format string) []string { return Warnings(format, t.renamed) }
-
-// Warnings sums up changes of name in at most one line.
-func Warnings(format string, renamed []string) []string {
+func (t *Table) Warnings(format string) []string {
+	renamed := t.renamed
 	if len(renamed) == 0 {
 		return nil
 	}

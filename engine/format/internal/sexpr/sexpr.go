@@ -9,7 +9,7 @@ import (
 	"iter"
 	"strings"
 
-	"aigsh/engine/format/internal/text"
+	"aigsh/internal/text"
 )
 
 // Kind is the kind of a token.

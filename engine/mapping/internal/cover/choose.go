@@ -28,7 +28,7 @@ func lateness(arrival, required float32) float64 {
 	return perNS * larger(0, float64(arrival)-float64(required)*(1+rounding))
 }
 
-// larger is max without the care for NaNS, which makes that slow.
+// larger is max without the care for NaNs, which makes that slow.
 func larger(a, b float64) float64 {
 	if a > b {
 		return a

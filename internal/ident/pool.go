@@ -1,15 +1,21 @@
-// Package naming gives the signals of a circuit names that a format can
-// spell, and that do not collide.
-package naming
+package ident
 
-import (
-	"strconv"
-	"strings"
-)
+import "strconv"
 
 // Pool hands out distinct names. The zero Pool is empty.
 type Pool struct {
 	suffixes map[string]int // for each name taken, the last suffix tried on it
+}
+
+// PoolOf returns a pool in which the names of these lists are taken.
+func PoolOf(lists ...[]string) *Pool {
+	p := &Pool{suffixes: map[string]int{}}
+	for _, list := range lists {
+		for _, name := range list {
+			p.suffixes[name] = 0
+		}
+	}
+	return p
 }
 
 // Has reports whether name is taken.
@@ -32,23 +38,12 @@ func (p *Pool) Fresh(wanted string) string {
 	return name
 }
 
-// Without returns name with an underscore in place of each blank, control
-// character and forbidden byte. It never returns the empty string.
-func Without(name, forbidden string) string {
-	var changed []byte
-	for i := range len(name) {
-		if c := name[i]; c <= ' ' || c == 0x7F || strings.IndexByte(forbidden, c) >= 0 {
-			if changed == nil {
-				changed = []byte(name)
-			}
-			changed[i] = '_'
-		}
-	}
-	switch {
-	case changed != nil:
-		return string(changed)
-	case name == "":
-		return "_"
+// Node returns the name of a node that has none: n and its number, unless that is taken.
+// Different numbers give different names, so the pool need not grow.
+func (p *Pool) Node(number int) string {
+	name := "n" + strconv.Itoa(number)
+	for p.Has(name) {
+		name += "_"
 	}
 	return name
 }

@@ -1,0 +1,81 @@
+// Package files loads and saves the user's files, for the formats and the shell
+// alike. It sees through gzip, and replaces a file only once the new one is whole.
+package files
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"context"
+	"io"
+	"os"
+
+	"aigsh/internal/text"
+)
+
+// maxFileBytes bounds what Load holds in memory, after unpacking.
+const maxFileBytes = 2 << 30
+
+// Load returns the content of a file, unpacked if it is gzipped, whatever its name.
+func Load(ctx context.Context, path string) ([]byte, error) {
+	var content bytes.Buffer
+	err := Stream(ctx, path, func(r io.Reader) error {
+		tooLarge := text.Errorf(path, 0, "the content is past the limit of %d GiB; read it in parts", maxFileBytes>>30)
+		if info, err := os.Stat(path); err == nil {
+			if info.Size() > maxFileBytes {
+				return tooLarge
+			}
+			content.Grow(int(info.Size()) + bytes.MinRead)
+		}
+		if _, err := content.ReadFrom(io.LimitReader(r, maxFileBytes+1)); err != nil {
+			return text.Errorf(path, 0, "%v; the file is damaged or cut short", cause(err))
+		}
+		if content.Len() > maxFileBytes {
+			return tooLarge
+		}
+		return nil
+	})
+	return content.Bytes(), err
+}
+
+// LoadText is Load for text. It returns UTF-8 with no byte-order mark, and plain line feeds.
+func LoadText(ctx context.Context, path string) (string, error) {
+	data, err := Load(ctx, path)
+	return text.Clean(data), err
+}
+
+// Stream is Load for files of any size: read gets the content until ctx ends.
+func Stream(ctx context.Context, path string, read func(io.Reader) error) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return &fileError{"cannot read", path, cause(err)}
+	}
+	defer file.Close()
+	in := bufio.NewReader(file)
+	var content io.Reader = in
+	magic, err := in.Peek(2)
+	if err != nil && err != io.EOF {
+		return &fileError{"cannot read", path, cause(err)}
+	}
+	if string(magic) == "\x1f\x8b" {
+		if content, err = gzip.NewReader(in); err != nil {
+			return text.Errorf(path, 0, "%v; the file is damaged or cut short", err)
+		}
+	}
+	if err = read(interruptible{ctx, content}); ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return err
+}
+
+type interruptible struct {
+	ctx context.Context
+	io.Reader
+}
+
+func (r interruptible) Read(p []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.Reader.Read(p)
+}
