@@ -10,9 +10,7 @@ import (
 	"sync"
 
 	"aigsh/engine/activity"
-	"aigsh/engine/aig"
 	"aigsh/engine/cells"
-	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/mapping"
 	"aigsh/engine/netlist"
@@ -123,14 +121,7 @@ func (d *Design) WithDelays(delays *netlist.Delays) *Design {
 
 func (d *Design) bind() {
 	circuit, profile := d.circuit, d.profile
-	d.stimulus = sync.OnceValue(func() *activity.Stimulus {
-		b := circuit.Ports()
-		if len(b.Latches) > 0 {
-			return profile.Bind(convert.ToAIG(circuit))
-		}
-		// Only latches make the stimulus depend on the logic.
-		return profile.Bind(aig.NewBuilder(b.NumSources(), 0).Finish(*b, make([]aig.Lit, b.NumSinks())))
-	})
+	d.stimulus = sync.OnceValue(func() *activity.Stimulus { return profile.Bind(circuit) })
 }
 
 func sameSources(a, b *ports.Boundary) bool {

@@ -103,7 +103,7 @@ func TestLongTraceIsKeptAsWindows(t *testing.T) {
 	assertNear(t, "late", signals[0], Signal{0.5, 0}, 0.1)
 	assertNear(t, "odd", signals[1], Signal{0.5, 1}, 0.002)
 	for i := range trace.pairs() {
-		if !trace.Follows(trace.pair(i) + 1) {
+		if !trace.follows(trace.pair(i) + 1) {
 			t.Fatalf("pair %d spans a gap", i)
 		}
 	}

@@ -60,14 +60,6 @@ func (p *Profile) entry(name string) (entry, bool) {
 	return e, ok
 }
 
-// Names returns the names of the signals, sorted.
-func (p *Profile) Names() []string {
-	if p == nil {
-		return nil
-	}
-	return slices.Sorted(maps.Keys(p.entries))
-}
-
 // Trace returns the trace that was added last, or nil if there is none.
 func (p *Profile) Trace() *Trace {
 	if p == nil || len(p.traces) == 0 {

@@ -1,12 +1,8 @@
 package activity
 
 import (
-	"iter"
-
-	"aigsh/engine/aig"
 	"aigsh/engine/internal/random"
 	"aigsh/engine/internal/sim"
-	"aigsh/engine/internal/vector"
 )
 
 // Runs from reset are as long as a fixed amount of work allows.
@@ -94,80 +90,4 @@ func (s *Stimulus) chains() []chain {
 		chains[i] = newChain(source.Signal)
 	}
 	return chains
-}
-
-// replayed returns the stimulus as one trace of all sources, in which the free
-// latches have been filled in by running the circuit on the recorded inputs.
-func (s *Stimulus) replayed() *Stimulus {
-	longest := s.longestTrace()
-	cycles := min(longest.cycles, max(replayWork/s.net.Len(), shortestRun))
-	names := make([]string, len(s.sources))
-	for i := range names {
-		names[i] = s.net.SourceName(i)
-	}
-	recorder := NewRecorder(names)
-	for _, values := range s.run(s.net, s.free, cycles, replayedSeed) {
-		for i, value := range values {
-			recorder.Set(i, value)
-		}
-		recorder.EndCycle()
-	}
-	trace := recorder.Finish()
-	if longest.every > 1 && trace.every == 1 {
-		trace.window, trace.every = longest.window, longest.every
-	}
-	whole := &Stimulus{traces: []*Trace{trace}}
-	for column, signal := range trace.statistics() {
-		whole.sources = append(whole.sources, entry{signal.Feasible(), trace, column})
-	}
-	return whole
-}
-
-func (s *Stimulus) longestTrace() (longest *Trace) {
-	for _, trace := range s.traces {
-		if longest == nil || trace.cycles > longest.cycles {
-			longest = trace
-		}
-	}
-	return longest
-}
-
-// Run yields, cycle after cycle from reset, the value of each source of net,
-// in a slice that it reuses. Recorded inputs are played in order, and start
-// over at their end; other inputs are drawn. The circuit drives every latch.
-func (s *Stimulus) Run(net *aig.Network, cycles int, seed uint64) iter.Seq2[int, []bool] {
-	free := make([]bool, len(s.sources))
-	for i := range net.Latches {
-		free[net.LatchSource(i)] = true
-	}
-	return s.run(net, free, cycles, seed)
-}
-
-func (s *Stimulus) run(net *aig.Network, free []bool, cycles int, seed uint64) iter.Seq2[int, []bool] {
-	return func(yield func(int, []bool) bool) {
-		machine, rng, chains := sim.NewMachine(net, 1), random.New(seed), s.chains()
-		values := make([]bool, len(s.sources))
-		for cycle := range cycles {
-			for i, source := range s.sources {
-				switch {
-				case free[i]:
-					values[i] = machine.Source(i)[0] != 0
-				case source.trace != nil:
-					values[i] = source.trace.Value(cycle%source.trace.cycles, source.column)
-				case cycle == 0:
-					values[i] = chains[i].first(&rng)&1 != 0
-				default:
-					values[i] = chains[i].next(&rng, vector.Mask(values[i]))&1 != 0
-				}
-				machine.Source(i)[0] = vector.Mask(values[i])
-			}
-			if !yield(cycle, values) {
-				return
-			}
-			if len(net.Latches) > 0 {
-				machine.Run()
-				machine.Clock()
-			}
-		}
-	}
 }

@@ -26,8 +26,8 @@ func (t *Trace) Length() int { return t.seen }
 // Value returns what the signal in a column was during a cycle.
 func (t *Trace) Value(cycle, column int) bool { return t.row(cycle)[column/64]>>(column%64)&1 != 0 }
 
-// Follows reports whether a cycle came directly after the one kept before it.
-func (t *Trace) Follows(cycle int) bool { return cycle > 0 && (t.every == 1 || cycle%t.window != 0) }
+// follows reports whether a cycle came directly after the one kept before it.
+func (t *Trace) follows(cycle int) bool { return cycle > 0 && (t.every == 1 || cycle%t.window != 0) }
 
 func (t *Trace) row(cycle int) []uint64 { return t.rows[cycle*t.stride:][:t.stride] }
 
@@ -66,7 +66,7 @@ func (t *Trace) statistics() []Signal {
 			}
 			tally(ones, func(cycle int) uint64 { return t.row(cycle)[w] })
 			tally(toggles, func(cycle int) uint64 {
-				if !t.Follows(cycle) {
+				if !t.follows(cycle) {
 					return 0
 				}
 				return t.row(cycle)[w] ^ t.row(cycle - 1)[w]

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"aigsh/engine/internal/trivial"
 	"aigsh/engine/ports"
 )
 
@@ -54,7 +55,7 @@ func (b *Builder) Append(x, y Lit) Lit {
 // same fanins. This is structural hashing.
 func (b *Builder) And(x, y Lit) Lit {
 	x, y = min(x, y), max(x, y)
-	if lit, ok := trivialAnd(x, y); ok {
+	if lit, ok := trivial.And(x, y); ok {
 		return lit
 	}
 	slot := b.slot(x, y)
@@ -68,22 +69,11 @@ func (b *Builder) And(x, y Lit) Lit {
 // Lookup returns x AND y if And would not need a new node for it.
 func (b *Builder) Lookup(x, y Lit) (Lit, bool) {
 	x, y = min(x, y), max(x, y)
-	if lit, ok := trivialAnd(x, y); ok {
+	if lit, ok := trivial.And(x, y); ok {
 		return lit, true
 	}
 	id := *b.slot(x, y)
 	return id.Lit(), id != 0
-}
-
-// trivialAnd folds constants and repeated fanins; x must not exceed y.
-func trivialAnd(x, y Lit) (Lit, bool) {
-	switch {
-	case x == False || x == y.Not():
-		return False, true
-	case x == True || x == y:
-		return y, true
-	}
-	return False, false
 }
 
 // slot returns the table entry that holds the node, or the empty one that would.

@@ -22,9 +22,6 @@ func (b *Builder) AndAll(lits []Lit) Lit { return tree(lits, True, b.And) }
 // OrAll returns the OR of lits as a balanced tree; False for none.
 func (b *Builder) OrAll(lits []Lit) Lit { return tree(lits, False, b.Or) }
 
-// XorAll returns the parity of lits as a balanced tree; False for none.
-func (b *Builder) XorAll(lits []Lit) Lit { return tree(lits, False, b.Xor) }
-
 func tree(lits []Lit, empty Lit, join func(x, y Lit) Lit) Lit {
 	switch len(lits) {
 	case 0:

@@ -1,6 +1,10 @@
 package cells
 
-import "slices"
+import (
+	"slices"
+
+	"aigsh/engine/internal/truth"
+)
 
 // Kind says what sort of thing a cell is.
 type Kind uint8
@@ -175,12 +179,12 @@ func (c *Cell) IsGate() bool { return c.Kind == Combinational && len(c.Outputs) 
 
 // IsBuffer reports whether the cell only repeats its one input.
 func (c *Cell) IsBuffer() bool {
-	return c.IsGate() && len(c.Inputs) == 1 && c.Outputs[0].Function.Word() == wordVariables[0]
+	return c.IsGate() && len(c.Inputs) == 1 && truth.Word(c.Outputs[0].Function.Word()) == truth.Var(0)
 }
 
 // IsInverter reports whether the cell only inverts its one input.
 func (c *Cell) IsInverter() bool {
-	return c.IsGate() && len(c.Inputs) == 1 && c.Outputs[0].Function.Word() == ^wordVariables[0]
+	return c.IsGate() && len(c.Inputs) == 1 && truth.Word(c.Outputs[0].Function.Word()) == ^truth.Var(0)
 }
 
 // InputNames returns the names of the inputs, in order.

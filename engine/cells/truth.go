@@ -1,5 +1,7 @@
 package cells
 
+import "aigsh/engine/internal/truth"
+
 const (
 	// WordInputs is the number of variables that a Truth of one word can have.
 	WordInputs = 6
@@ -11,24 +13,13 @@ const (
 // A table of fewer than six variables is repeated to fill its one word.
 type Truth []uint64
 
-var wordVariables = [WordInputs]uint64{
-	0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0,
-	0xFF00FF00FF00FF00, 0xFFFF0000FFFF0000, 0xFFFFFFFF00000000,
-}
-
 // Zero returns the constant 0 as a table of that many variables.
 func Zero(variables int) Truth { return make(Truth, 1<<max(0, variables-WordInputs)) }
 
 // Variable returns variable i as a table of that many variables.
 func Variable(i, variables int) Truth {
 	t := Zero(variables)
-	for w := range t {
-		if i < WordInputs {
-			t[w] = wordVariables[i]
-		} else if w>>(i-WordInputs)&1 != 0 {
-			t[w] = ^uint64(0)
-		}
-	}
+	truth.Table(t).SetVar(i)
 	return t
 }
 

@@ -1,8 +1,6 @@
 package convert
 
 import (
-	"slices"
-
 	"aigsh/engine/aig"
 	"aigsh/engine/cells"
 	"aigsh/engine/netlist"
@@ -119,75 +117,4 @@ func (u *unmapper) controls() []aig.Lit {
 		}
 	}
 	return lits
-}
-
-// decompose builds a cell's function from its inputs. It splits off single
-// inputs and pairs of inputs while it can, which recovers the structure of
-// AND-OR cells, and falls back on Shannon's expansion.
-func decompose(b *aig.Builder, function cells.Truth, inputs []aig.Lit) aig.Lit {
-	if last := len(inputs) - 1; len(inputs) > cells.WordInputs {
-		low, high := function[:len(function)/2], function[len(function)/2:]
-		if slices.Equal(low, high) {
-			return decompose(b, low, inputs[:last])
-		}
-		return b.Mux(inputs[last], decompose(b, high, inputs[:last]), decompose(b, low, inputs[:last]))
-	}
-	var lits [cells.WordInputs]aig.Lit
-	copy(lits[:], inputs)
-	return decomposeWord(b, function.Word(), lits)
-}
-
-func decomposeWord(b *aig.Builder, f uint64, lits [cells.WordInputs]aig.Lit) aig.Lit {
-	if f == 0 || f == ^uint64(0) {
-		return aig.False.NotIf(f != 0)
-	}
-	var support []int
-	for v := range lits {
-		low, high := cofactors(f, v)
-		switch {
-		case low == high:
-			continue
-		case low == 0 || low == ^uint64(0):
-			return b.And(lits[v], decomposeWord(b, high^low, lits)).NotIf(low != 0)
-		case high == 0 || high == ^uint64(0):
-			return b.And(lits[v].Not(), decomposeWord(b, low^high, lits)).NotIf(high != 0)
-		case low == ^high:
-			return b.Xor(lits[v], decomposeWord(b, low, lits))
-		}
-		support = append(support, v)
-	}
-	for i, v := range support {
-		for _, w := range support[:i] {
-			if rest, pair, ok := splitPair(b, f, v, w, &lits); ok {
-				lits[v] = pair
-				return decomposeWord(b, rest, lits)
-			}
-		}
-	}
-	v := support[len(support)-1]
-	low, high := cofactors(f, v)
-	return b.Mux(lits[v], decomposeWord(b, high, lits), decomposeWord(b, low, lits))
-}
-
-// splitPair succeeds if f sees v and w only through one AND of them, in any
-// phases. It returns that AND, and f with variable v standing for it.
-func splitPair(b *aig.Builder, f uint64, v, w int, lits *[cells.WordInputs]aig.Lit) (rest uint64, pair aig.Lit, ok bool) {
-	var corner [4]uint64
-	low, high := cofactors(f, v)
-	corner[0], corner[2] = cofactors(low, w)
-	corner[1], corner[3] = cofactors(high, w)
-	for odd := range corner {
-		if other := corner[odd^1]; other == corner[odd^2] && other == corner[odd^3] {
-			mask := variableMask(v)
-			return corner[odd]&mask | other&^mask, b.And(lits[v].NotIf(odd&1 == 0), lits[w].NotIf(odd&2 == 0)), true
-		}
-	}
-	return 0, aig.False, false
-}
-
-func variableMask(v int) uint64 { return ^(^uint64(0) / (1<<(1<<v) + 1)) }
-
-func cofactors(f uint64, v int) (low, high uint64) {
-	low, high = f&^variableMask(v), f&variableMask(v)
-	return low | low<<(1<<v), high | high>>(1<<v)
 }

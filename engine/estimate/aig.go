@@ -33,6 +33,7 @@ func AIGPower(net *aig.Network, stim *activity.Stimulus) float64 {
 
 // AIGDelay returns the Delay of AIGFigures alone, which takes no simulation.
 func AIGDelay(net *aig.Network, cond Conditions) float64 {
+	cond = cond.OrDefault()
 	arrivals, delay := Arrivals(net, cond), 0.0
 	for _, sink := range net.Sinks() {
 		if sink.Node() != 0 {
@@ -44,6 +45,7 @@ func AIGDelay(net *aig.Network, cond Conditions) float64 {
 
 // Arrivals returns when each node's plain output settles. Sources settle at 0.
 func Arrivals(net *aig.Network, cond Conditions) []float64 {
+	cond = cond.OrDefault()
 	arrivals, fanouts := make([]float64, net.Len()), net.FanoutCounts()
 	for id := range net.Ands() {
 		a, b := net.Fanins(id)
@@ -60,8 +62,8 @@ func arrivalAtPin(arrivals []float64, l aig.Lit, cond Conditions) float64 {
 	return arrivals[l.Node()]
 }
 
-// Toggles returns each node's toggles a cycle, without glitches.
-func Toggles(net *aig.Network, stim *activity.Stimulus) []float64 {
+// nodeToggles returns each node's toggles a cycle, without glitches.
+func nodeToggles(net *aig.Network, stim *activity.Stimulus) []float64 {
 	samples := reportSamples(net, stim)
 	rates := make([]float64, net.Len())
 	for id, n := range sim.NewCounter(net).Toggles(samples.Before, samples.After, 0, samples.Words) {
@@ -74,7 +76,7 @@ func Toggles(net *aig.Network, stim *activity.Stimulus) []float64 {
 const reportSeed = 0x7265706f7274
 
 func reportSamples(net *aig.Network, stim *activity.Stimulus) activity.Samples {
-	return stim.SharedSample(reportWords(net), reportSeed)
+	return stim.OrDefault(net).SharedSample(reportWords(net), reportSeed)
 }
 
 // reportWords returns as many words of samples as a fixed amount of work

@@ -6,6 +6,8 @@
 // good by fitting its own samples. The models are described in docs/power.md.
 package estimate
 
+import "cmp"
+
 // Cost is what a pass minimises.
 type Cost uint8
 
@@ -19,7 +21,8 @@ const (
 // String returns the cost's name in lower case.
 func (c Cost) String() string { return [...]string{"area", "delay", "power"}[c] }
 
-// Conditions are the surroundings in which a circuit is measured.
+// Conditions are the surroundings in which a circuit is measured. Start from
+// DefaultConditions, or leave the frequency out; see OrDefault.
 type Conditions struct {
 	// For netlists.
 	MaxDelayNS   float64 // the longest delay allowed; 0 for no limit
@@ -47,4 +50,22 @@ func DefaultConditions() Conditions {
 		InverterDelay: 1,
 		FanoutDelay:   0.1,
 	}
+}
+
+// OrDefault returns c as it is if it has a frequency. Otherwise it gives each
+// field that is zero its default, so that the zero Conditions are the default
+// ones. Every pass and estimator reads its conditions so.
+func (c Conditions) OrDefault() Conditions {
+	if c.FrequencyMHz != 0 {
+		return c
+	}
+	d := DefaultConditions()
+	if c.DontUse == nil {
+		c.DontUse = d.DontUse
+	}
+	c.FrequencyMHz, c.InputSlewNS = d.FrequencyMHz, cmp.Or(c.InputSlewNS, d.InputSlewNS)
+	c.OutputLoadPF, c.WireLoadPF = cmp.Or(c.OutputLoadPF, d.OutputLoadPF), cmp.Or(c.WireLoadPF, d.WireLoadPF)
+	c.AndDelay, c.InverterDelay = cmp.Or(c.AndDelay, d.AndDelay), cmp.Or(c.InverterDelay, d.InverterDelay)
+	c.FanoutDelay = cmp.Or(c.FanoutDelay, d.FanoutDelay)
+	return c
 }

@@ -29,7 +29,7 @@ func Logic(net *logic.Network, stim *activity.Stimulus) LogicFigures {
 // LogicToggles returns each signal's toggles a cycle, without glitches.
 func LogicToggles(net *logic.Network, stim *activity.Stimulus) []float64 {
 	graph, lits := sim.Lower(net)
-	byNode, toggles := Toggles(graph, stim), make([]float64, net.Len())
+	byNode, toggles := nodeToggles(graph, stim), make([]float64, net.Len())
 	for signal, lit := range lits {
 		toggles[signal] = byNode[lit.Node()]
 	}

@@ -62,6 +62,7 @@ type NodePower struct {
 // Measure estimates the power of a circuit in any form.
 func Measure(ctx context.Context, circuit ports.Circuit, stim *activity.Stimulus, cond Conditions, opt Options) (*Report, error) {
 	v := viewOf(circuit)
+	stim, cond = stim.OrDefault(circuit), cond.OrDefault()
 	if opt.Method == Timed {
 		return v.timed(stim, cond, opt), ctx.Err()
 	}

@@ -55,6 +55,7 @@ func NetlistPower(n *netlist.Netlist, stim *activity.Stimulus, cond Conditions) 
 }
 
 func analyze(n *netlist.Netlist, cond Conditions) *timing.Analysis {
+	cond = cond.OrDefault()
 	return timing.Analyze(n, timing.Conditions{
 		InputSlewNS: cond.InputSlewNS, OutputLoadPF: cond.OutputLoadPF, WireLoadPF: cond.WireLoadPF,
 	})
@@ -62,13 +63,14 @@ func analyze(n *netlist.Netlist, cond Conditions) *timing.Analysis {
 
 func simulate(n *netlist.Netlist, analysis *timing.Analysis, delays glitch.Delays, stim *activity.Stimulus) []glitch.Activity {
 	circuit := glitch.Prepare(n, delays)
-	nets := circuit.Simulate(stim.Sample(circuit.Words(), reportSeed))
+	nets := circuit.Simulate(stim.OrDefault(n).Sample(circuit.Words(), reportSeed))
 	glitch.RunClocks(n, analysis.Clocks, nets)
 	return nets
 }
 
 // price turns activity into power. A pJ at one MHz is a µW.
 func price(n *netlist.Netlist, analysis *timing.Analysis, nets []glitch.Activity, cond Conditions) Breakdown {
+	cond = cond.OrDefault()
 	energies, unnamedClock := glitch.Energies(n, analysis, nets)
 	b := Breakdown{Nets: make([]NetPower, len(nets))}
 	b.SwitchingUW = unnamedClock.Switching * glitch.ClockToggles * cond.FrequencyMHz

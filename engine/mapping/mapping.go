@@ -20,9 +20,9 @@ import (
 // Options tunes Run. The zero value minimizes area with the teaching library.
 type Options struct {
 	Cost       estimate.Cost
-	Library    *cells.Library      // nil for the teaching library
-	Conditions estimate.Conditions // the defaults, if it has no frequency
-	Stimulus   *activity.Stimulus  // serves the cost Power; nil stands for fair coins
+	Library    *cells.Library // nil for the teaching library
+	Conditions estimate.Conditions
+	Stimulus   *activity.Stimulus // serves the cost Power; nil for fair inputs
 
 	// Alternatives, if not nil, are the network's structural choices; see Choices.
 	Alternatives []aig.Lit
@@ -55,10 +55,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, 
 		Toggles: make([]float32, logic.Len()),
 	}
 	if opt.Cost == estimate.Power {
-		if opt.Stimulus == nil {
-			opt.Stimulus = (*activity.Profile)(nil).Bind(net)
-		}
-		problem.Toggles = cuts.Toggles(logic, opt.Stimulus)
+		problem.Toggles = cuts.Toggles(logic, opt.Stimulus.OrDefault(net))
 	}
 	m, err := cover.New(ctx, problem)
 	if err != nil {
@@ -83,9 +80,7 @@ func (opt Options) withDefaults() Options {
 	if opt.Library == nil {
 		opt.Library = teaching.Library()
 	}
-	if opt.Conditions.FrequencyMHz == 0 {
-		opt.Conditions = estimate.DefaultConditions()
-	}
+	opt.Conditions = opt.Conditions.OrDefault()
 	return opt
 }
 

@@ -18,7 +18,7 @@ type SizeOptions struct {
 	// if that is set. With Area or Power, it keeps MaxDelayNS or else the present delay.
 	Cost       estimate.Cost
 	Conditions estimate.Conditions
-	Stimulus   *activity.Stimulus // serves the cost Power; nil stands for fair coins
+	Stimulus   *activity.Stimulus // serves the cost Power; nil for fair inputs
 	Buffer     bool               // add, remove and rewire buffers
 	Resize     bool               // choose among the cells of one function, and their pins
 	MaxFanout  int                // with Buffer, the most readers of a net; 0 for no limit
@@ -28,6 +28,7 @@ type SizeOptions struct {
 // logic. If ctx ends first, it returns the best so far along with ctx's error.
 func Size(ctx context.Context, n *netlist.Netlist, opt SizeOptions) (*netlist.Netlist, Report, error) {
 	const haste = 2 // a percent of delay is worth two of area
+	opt.Conditions = opt.Conditions.OrDefault()
 	usable := n.Library.Usable(opt.Conditions.DontUse)
 	prices := price.For(opt.Cost, usable, n.Library.Volts, opt.Conditions)
 	goal := size.Goal{MaxDelayNS: opt.Conditions.MaxDelayNS, Buffer: opt.Buffer, Resize: opt.Resize, MaxFanout: opt.MaxFanout, Rounds: fullRounds}
@@ -50,10 +51,7 @@ func Size(ctx context.Context, n *netlist.Netlist, opt SizeOptions) (*netlist.Ne
 
 func netToggles(n *netlist.Netlist, stim *activity.Stimulus) []float32 {
 	net, lits := convert.NetLiterals(n)
-	if stim == nil {
-		stim = (*activity.Profile)(nil).Bind(net)
-	}
-	byNode, byNet := cuts.Toggles(net, stim), make([]float32, len(lits))
+	byNode, byNet := cuts.Toggles(net, stim.OrDefault(net)), make([]float32, len(lits))
 	for i, lit := range lits {
 		byNet[i] = byNode[lit.Node()]
 	}

@@ -4,16 +4,13 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/trivial"
 )
 
 // and adds a gate as the file has it: a duplicate stays, but a trivial gate does not.
 func and(b *aig.Builder, x, y aig.Lit) aig.Lit {
-	x, y = min(x, y), max(x, y)
-	switch {
-	case x == aig.False || x == y.Not():
-		return aig.False
-	case x == aig.True || x == y:
-		return y
+	if lit, ok := trivial.And(x, y); ok {
+		return lit
 	}
 	return b.Append(x, y)
 }

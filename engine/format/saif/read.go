@@ -48,10 +48,7 @@ func (r *reader) body() {
 	for keyword := range r.Keywords() {
 		switch keyword {
 		case "TIMESCALE":
-			var err error
-			if r.unitNS, err = dump.TimescaleNS(strings.Join(r.Words(), " ")); err != nil {
-				r.Failf("%v", err)
-			}
+			r.unitNS = r.TimescaleNS()
 		case "DURATION":
 			r.duration = r.number(keyword)
 		case "INSTANCE":

@@ -98,10 +98,7 @@ func (r *reader) body() {
 	for keyword := range r.Keywords() {
 		switch keyword {
 		case "TIMESCALE":
-			var err error
-			if r.unitNS, err = dump.TimescaleNS(strings.Join(r.Words(), " ")); err != nil {
-				r.Failf("%v", err)
-			}
+			r.unitNS = r.TimescaleNS()
 		case "CELL":
 			r.cell()
 		}

@@ -75,10 +75,8 @@ func literalsOf(function truth.Table) []literal {
 	var literals []literal
 	cubes, _ := isop.Cover(function, function, 64*len(function))
 	for _, cube := range cubes {
-		for pin := range cells.MaxInputs {
-			if cube&(truth.Positive(pin)|truth.Negative(pin)) != 0 {
-				literals = append(literals, literal{invert: vector.Mask(cube&truth.Negative(pin) != 0), pin: uint32(pin)})
-			}
+		for pin, inverted := range cube.All() {
+			literals = append(literals, literal{invert: vector.Mask(inverted), pin: uint32(pin)})
 		}
 		literals[len(literals)-1].endsACube = 1
 	}

@@ -40,22 +40,17 @@ type Net struct {
 
 // Open returns an editable copy of net, priced by area.
 func Open(net *logic.Network) *Net {
-	n := Blank(net)
+	n := &Net{original: net, nodes: make([]node, net.NumSources(), net.Len())}
 	for _, old := range net.Nodes {
 		sum := sop.FromCover(old.Cover).Rename(func(v sop.Var) sop.Lit { return sop.Var(old.Fanins[v]).Lit() })
 		n.nodes[n.Add(Function{sum, old.Inverted})].name = old.Name
 	}
 	for _, signal := range net.Sinks {
-		n.AddSink(sop.Var(signal).Lit())
+		n.sinks = append(n.sinks, sop.Var(signal).Lit())
+		n.nodes[signal].sinks++
 	}
 	n.DropUnused()
 	return n
-}
-
-// Blank returns a network with the boundary and don't-cares of like, and as
-// yet no nodes or sinks.
-func Blank(like *logic.Network) *Net {
-	return &Net{original: like, nodes: make([]node, like.NumSources(), like.Len())}
 }
 
 // Sources returns the number of sources.
@@ -76,17 +71,8 @@ func (n *Net) Fanins(v sop.Var) []sop.Var { return n.nodes[v].fanins }
 // Fanouts returns the nodes that read v. The next change may overwrite it.
 func (n *Net) Fanouts(v sop.Var) []sop.Var { return n.nodes[v].fanouts }
 
-// Sinks returns the literal that drives each sink.
-func (n *Net) Sinks() []sop.Lit { return n.sinks }
-
 // DrivesSink reports whether some sink reads v.
 func (n *Net) DrivesSink(v sop.Var) bool { return n.nodes[v].sinks > 0 }
-
-// AddSink makes l drive the next sink.
-func (n *Net) AddSink(l sop.Lit) {
-	n.sinks = append(n.sinks, l)
-	n.nodes[l.Var()].sinks++
-}
 
 // Add makes a node.
 func (n *Net) Add(f Function) sop.Var {

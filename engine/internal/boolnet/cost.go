@@ -23,7 +23,7 @@ func (n *Net) UsePower(samples activity.Samples) {
 		cube: row(), sum: row(),
 	}
 	for v := range sop.Var(n.Sources()) {
-		n.activity.store(v, slices.Concat(samples.Before[v], samples.After[v]))
+		n.activity.store(v, samples.Row(int(v)))
 	}
 	n.Resimulate(n.Nodes())
 	n.factorer.Weight = func(v sop.Var) float64 { return n.activity.toggles[v] }
@@ -47,21 +47,12 @@ func (n *Net) Cost(f sop.Sum) float64 {
 	return float64(n.factorer.Quick(f).Literals())
 }
 
-// TotalCost prices all nodes.
-func (n *Net) TotalCost() float64 {
-	total := 0.0
-	for _, node := range n.nodes {
-		total += n.Cost(node.Sum)
-	}
-	return total
-}
-
 // WeightOf returns the Weight that a node computing f would have.
 func (n *Net) WeightOf(f sop.Sum) float64 {
 	if !n.ByPower() {
 		return 1
 	}
-	return toggleRate(n.activity.evaluate(Function{Sum: f}))
+	return vector.ToggleRate(n.activity.evaluate(Function{Sum: f}))
 }
 
 // Row returns v's values on the samples. The cost must be power.
@@ -81,10 +72,12 @@ func (n *Net) Resimulate(nodes []sop.Var) {
 
 func (s *switching) add(f Function) {
 	row := slices.Clone(s.evaluate(f))
-	s.rows, s.toggles = append(s.rows, row), append(s.toggles, toggleRate(row))
+	s.rows, s.toggles = append(s.rows, row), append(s.toggles, vector.ToggleRate(row))
 }
 
-func (s *switching) store(v sop.Var, row []uint64) { s.rows[v], s.toggles[v] = row, toggleRate(row) }
+func (s *switching) store(v sop.Var, row []uint64) {
+	s.rows[v], s.toggles[v] = row, vector.ToggleRate(row)
+}
 
 // evaluate returns the row of f, which is valid until the next call.
 func (s *switching) evaluate(f Function) []uint64 {
@@ -110,5 +103,3 @@ func (f Function) Evaluate(out, scratch []uint64, row func(sop.Var) []uint64) {
 		vector.And(out, out, out, invert, invert)
 	}
 }
-
-func toggleRate(row []uint64) float64 { return float64(vector.Toggles(row)) / float64(64*len(row)/2) }

@@ -90,10 +90,6 @@ func (c *Cone) cheapestLeaf() (index, added int) {
 	return int(uint8(best)), int(best >> addedShift)
 }
 
-// Reconverges reports whether two paths from the root meet in the cone. If
-// none do, the cone is a tree, and no smaller graph has its function.
-func (c *Cone) Reconverges() bool { return c.inner >= len(c.Leaves) }
-
 // Simulate fills Nodes and works out their truth tables. The root comes last.
 func (c *Cone) Simulate() {
 	c.words, c.Nodes, c.tables = truth.Words(len(c.Leaves)), c.Nodes[:0], c.tables[:0]

@@ -2,7 +2,6 @@ package dontcare
 
 import (
 	"iter"
-	"math/bits"
 	"slices"
 
 	"aigsh/engine/internal/sop"
@@ -104,9 +103,8 @@ func (w *Window) Cover(f Freedom, inverted bool, maxCubes int) (sop.Sum, bool) {
 	cubes := make([]sop.Cube, len(found))
 	for i, literals := range found {
 		lits := make([]sop.Lit, 0, literals.Literals())
-		for ; literals != 0; literals &= literals - 1 {
-			at := bits.TrailingZeros32(uint32(literals))
-			lits = append(lits, f.Vars[at/2].Lit().NotIf(at%2 == 1))
+		for v, inverted := range literals.All() {
+			lits = append(lits, f.Vars[v].Lit().NotIf(inverted))
 		}
 		cubes[i], _ = sop.NewCube(lits...)
 	}

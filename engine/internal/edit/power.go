@@ -67,7 +67,7 @@ func simulateCrossings(p *plan, stimulus *activity.Stimulus) map[aig.ID][]uint64
 	samples := stimulus.Sample(frameWords, sampleSeed)
 	rows := make(map[aig.ID][]uint64)
 	for i := range p.net.NumSources() {
-		rows[p.net.Source(i).Node()] = slices.Concat(samples.Before[i], samples.After[i])
+		rows[p.net.Source(i).Node()] = samples.Row(i)
 	}
 	var crossings []aig.ID
 	for _, id := range p.order {

@@ -15,7 +15,7 @@ import (
 type Rules struct {
 	Task     string             // the pass's name, for reports of progress
 	Cost     estimate.Cost      // Power counts toggles at gate inputs; any other counts ANDs
-	Stimulus *activity.Stimulus // for Power; nil means fair coins
+	Stimulus *activity.Stimulus // for Power; nil for fair inputs
 	ZeroGain bool               // also take offers that gain nothing
 	Deepen   bool               // let the network grow deeper
 	// Stagger moves the rims of the windows. Passes that follow each other in
@@ -38,10 +38,7 @@ func Sweep(ctx context.Context, net *aig.Network, rules Rules, newVisitor func(*
 	p := newPlan(net, rules.Stagger)
 	var rows map[aig.ID][]uint64
 	if rules.Cost == estimate.Power {
-		if rules.Stimulus == nil {
-			rules.Stimulus = activity.Fair(net.NumSources())
-		}
-		rows = simulateCrossings(p, rules.Stimulus)
+		rows = simulateCrossings(p, rules.Stimulus.OrDefault(net))
 	}
 	pieces := make([]piece, p.windows())
 	var done, replaced atomic.Int64

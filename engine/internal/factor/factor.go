@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"aigsh/engine/internal/recipe"
+	"aigsh/engine/internal/trivial"
 	"aigsh/engine/internal/truth"
 )
 
@@ -135,13 +136,10 @@ func (f *Factorer) or(a, b recipe.Ref) recipe.Ref { return f.and(a.Not(), b.Not(
 
 // and adds a gate, unless it is trivial or the graph has it already.
 func (f *Factorer) and(a, b recipe.Ref) recipe.Ref {
-	a, b = min(a, b), max(a, b)
-	switch {
-	case a == recipe.False || a == b.Not():
-		return recipe.False
-	case a == recipe.True || a == b:
-		return b
+	if ref, ok := trivial.And(a, b); ok {
+		return ref
 	}
+	a, b = min(a, b), max(a, b)
 	if i := slices.Index(f.graph.Gates, recipe.Gate{A: a, B: b}); i >= 0 {
 		return recipe.Leaf(f.graph.Leaves + i)
 	}

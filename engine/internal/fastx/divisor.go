@@ -103,36 +103,3 @@ type divisor struct {
 }
 
 func (d *divisor) gain() float64 { return d.saved - float64(d.uses)*d.weight - d.own + d.bias }
-
-// queue is a heap of divisors by the gain that they had when pushed.
-type queue []entry
-
-type entry struct {
-	*divisor
-	key float64
-}
-
-func (q *queue) push(e entry) {
-	h := append(*q, e)
-	for i := len(h) - 1; i > 0 && h[(i-1)/2].key < h[i].key; i = (i - 1) / 2 {
-		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
-	}
-	*q = h
-}
-
-func (q *queue) pop() entry {
-	h := *q
-	top, last := h[0], len(h)-1
-	h[0], h = h[last], h[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && h[child+1].key > h[child].key {
-			child++
-		}
-		if h[child].key <= h[i].key {
-			break
-		}
-		h[i], h[child] = h[child], h[i]
-	}
-	*q = h
-	return top
-}

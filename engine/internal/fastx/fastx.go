@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"aigsh/engine/internal/boolnet"
+	"aigsh/engine/internal/heap"
 	"aigsh/engine/internal/random"
 	"aigsh/engine/internal/sop"
 )
@@ -55,7 +56,7 @@ type extractor struct {
 	levels   []int32   // by variable
 	divisors map[shape]*divisor
 	touched  []*divisor
-	queue    queue
+	queue    heap.Heap[*divisor] // by the gain that each had when pushed, negated
 }
 
 // Run extracts divisors, best first, until none gains or ctx ends. It returns
@@ -186,18 +187,18 @@ func (x *extractor) best() *divisor {
 		x.offer(d)
 	}
 	x.touched = x.touched[:0]
-	for len(x.queue) > 0 {
-		top := x.queue.pop()
-		if top.key != top.queued {
+	for x.queue.Len() > 0 {
+		top, key := x.queue.Pop()
+		if -key != top.queued {
 			continue
 		}
 		if top.queued = 0; !top.weighed {
 			top.weight, top.weighed = x.net.WeightOf(top.sum()), true
 		}
-		if top.gain() >= top.key {
-			return top.divisor
+		if top.gain() >= -key {
+			return top
 		}
-		x.offer(top.divisor)
+		x.offer(top)
 	}
 	return nil
 }
@@ -205,7 +206,7 @@ func (x *extractor) best() *divisor {
 func (x *extractor) offer(d *divisor) {
 	if gain := d.gain(); gain > d.queued && !d.retired {
 		d.queued = gain
-		x.queue.push(entry{d, gain})
+		x.queue.Push(d, -gain)
 	}
 }
 

@@ -37,12 +37,12 @@ func sumOfProducts(table truth.Table, names []string) string {
 	products := make([]string, len(cubes))
 	for i, cube := range cubes {
 		var literals []string
-		for v, name := range names {
-			if cube&truth.Positive(v) != 0 {
-				literals = append(literals, name)
-			} else if cube&truth.Negative(v) != 0 {
-				literals = append(literals, "!"+name)
+		for v, inverted := range cube.All() {
+			literal := names[v]
+			if inverted {
+				literal = "!" + literal
 			}
+			literals = append(literals, literal)
 		}
 		products[i] = strings.Join(literals, "*")
 	}

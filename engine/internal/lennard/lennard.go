@@ -10,8 +10,6 @@
 package lennard
 
 import (
-	"slices"
-
 	"aigsh/engine/activity"
 	"aigsh/engine/internal/vector"
 	"aigsh/engine/logic"
@@ -65,7 +63,7 @@ func New(c Circuit, samples activity.Samples) *Model {
 	m.scratch = newEvaluator(m.rows, 2*samples.Words)
 	for s := range logic.Signal(c.Net.Len()) {
 		if node := c.Net.Driver(s); node == nil {
-			m.rows[s] = slices.Concat(samples.Before[s], samples.After[s])
+			m.rows[s] = samples.Row(int(s))
 		} else {
 			m.rows[s] = make([]uint64, 2*samples.Words)
 			m.scratch.evaluate(m.rows[s], node, noPin, noPin)
@@ -73,7 +71,7 @@ func New(c Circuit, samples activity.Samples) *Model {
 				m.signals[fanin].readers = append(m.signals[fanin].readers, s)
 			}
 		}
-		m.signals[s].one, m.signals[s].toggles = share(m.rows[s]), toggleRate(m.rows[s])
+		m.signals[s].one, m.signals[s].toggles = share(m.rows[s]), vector.ToggleRate(m.rows[s])
 	}
 	m.measurePaces()
 	m.measurePins()
@@ -95,5 +93,3 @@ func (m *Model) measurePaces() {
 }
 
 func share(row []uint64) float64 { return float64(vector.Ones(row)) / float64(64*len(row)) }
-
-func toggleRate(row []uint64) float64 { return float64(vector.Toggles(row)) / float64(32*len(row)) }

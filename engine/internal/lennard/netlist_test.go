@@ -60,20 +60,9 @@ func asLogic(n *netlist.Netlist) (*logic.Network, []logic.Signal) {
 
 // coverOf returns 0 for the nil function of a clock gate.
 func coverOf(function cells.Truth, inputs int) logic.Cover {
-	cover := logic.NewCover(inputs)
 	if function == nil {
-		return cover
+		return logic.NewCover(inputs)
 	}
 	cubes, _ := new(truth.ISOP).Cover(truth.Table(function), truth.Table(function), math.MaxInt)
-	for _, literals := range cubes {
-		cube := cover.Add()
-		for v := range inputs {
-			if literals&truth.Positive(v) != 0 {
-				cube.Set(v, logic.Positive)
-			} else if literals&truth.Negative(v) != 0 {
-				cube.Set(v, logic.Negative)
-			}
-		}
-	}
-	return cover
+	return truth.CoverOf(inputs, cubes)
 }

@@ -1,10 +1,11 @@
 package lennard
 
 import (
-	"container/heap"
 	"math"
 
 	"aigsh/engine/activity"
+	"aigsh/engine/internal/heap"
+	"aigsh/engine/internal/vector"
 	"aigsh/engine/logic"
 )
 
@@ -40,24 +41,16 @@ func (m *Model) Shift(s logic.Signal, added, removed float64) Change {
 // Between measures the change from one row of a signal to another.
 func Between(old, new []uint64) Change {
 	kept := byValue(old, new)
-	return Change{Added: kept[0], Removed: share(old) - kept[1], Toggles: toggleRate(new) - toggleRate(old)}
+	return Change{Added: kept[0], Removed: share(old) - kept[1], Toggles: vector.ToggleRate(new) - vector.ToggleRate(old)}
 }
 
 // cone is the state of one walk through a fanout cone.
 type cone struct {
 	changes []Change // by signal
 	queued  []bool
-	pending signalHeap
+	pending heap.Heap[logic.Signal]
 	touched []logic.Signal
 }
-
-type signalHeap []logic.Signal
-
-func (h signalHeap) Len() int           { return len(h) }
-func (h signalHeap) Less(i, j int) bool { return h[i] < h[j] }
-func (h signalHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *signalHeap) Push(s any)        { *h = append(*h, s.(logic.Signal)) }
-func (h *signalHeap) Pop() (s any)      { s, *h = (*h)[len(*h)-1], (*h)[:len(*h)-1]; return s }
 
 // A walk stops where a change has faded, and after a fixed amount of work.
 const (
@@ -77,8 +70,8 @@ func (m *Model) predict(s logic.Signal, change Change, nodes int) Effect {
 	}
 	effect := Effect{Local: m.Loads[s] * (change.Toggles + change.Spurious)}
 	c.reach(s, change, m.signals[s].readers)
-	for ; len(c.pending) > 0 && nodes > 0; nodes-- {
-		node := heap.Pop(&c.pending).(logic.Signal)
+	for ; c.pending.Len() > 0 && nodes > 0; nodes-- {
+		node, _ := c.pending.Pop()
 		passed := m.pass(node, change)
 		effect.Functional += m.Loads[node] * passed.Toggles
 		effect.Spurious += m.Loads[node] * passed.Spurious
@@ -89,7 +82,8 @@ func (m *Model) predict(s logic.Signal, change Change, nodes int) Effect {
 	for _, t := range append(c.touched, s) {
 		c.changes[t], c.queued[t] = Change{}, false
 	}
-	c.pending, c.touched = c.pending[:0], c.touched[:0]
+	c.pending.Clear()
+	c.touched = c.touched[:0]
 	return effect
 }
 
@@ -100,7 +94,7 @@ func (c *cone) reach(s logic.Signal, change Change, readers []logic.Signal) {
 	for _, reader := range readers {
 		if !c.queued[reader] {
 			c.queued[reader], c.touched = true, append(c.touched, reader)
-			heap.Push(&c.pending, reader)
+			c.pending.Push(reader, float64(reader))
 		}
 	}
 }

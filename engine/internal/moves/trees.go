@@ -1,7 +1,6 @@
 package moves
 
 import (
-	"math/bits"
 	"slices"
 
 	"aigsh/engine/aig"
@@ -116,9 +115,8 @@ func (m *Mover) balance() {
 		var sums [priced.MaxGates]timed
 		for i, cube := range cubes {
 			m.lits = m.lits[:0]
-			for rest := uint32(cube); rest != 0; rest &= rest - 1 {
-				bit := bits.TrailingZeros32(rest)
-				m.lits = append(m.lits, m.window.leaves[bit/2].Lit().NotIf(bit%2 == 1))
+			for v, inverted := range cube.All() {
+				m.lits = append(m.lits, m.window.leaves[v].Lit().NotIf(inverted))
 			}
 			sums[i] = m.tree(m.keyed(m.lits, m.arrival), gateDelay)
 			sums[i].lit = sums[i].lit.Not()

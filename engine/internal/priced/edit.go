@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/heap"
+	"aigsh/engine/internal/trivial"
 	"aigsh/engine/internal/vector"
 )
 
@@ -16,8 +18,9 @@ type journal struct {
 	oldRows          []uint64 // the samples and patterns of each in resimulated
 	result           aig.ID
 
-	queue []aig.ID // scratch
-	moved []Edge   // scratch
+	queue []aig.ID          // scratch
+	moved []Edge            // scratch
+	stale heap.Heap[aig.ID] // scratch: the nodes to simulate again, by arrival
 }
 
 type edgeChange struct {
@@ -94,12 +97,12 @@ func (g *Graph) resolve(lit aig.Lit) aig.Lit {
 // Commit keeps the open move, and folds the ANDs that it made trivial.
 func (g *Graph) Commit() {
 	j := &g.journal
-	var trivial []aig.ID
+	var foldable []aig.ID
 	for {
 		g.guessTimes(j.result)
 		for _, e := range j.moved {
 			if !e.IsSink() && g.isTrivial(e.Reader()) {
-				trivial = append(trivial, e.Reader())
+				foldable = append(foldable, e.Reader())
 			}
 		}
 		if g.prover.solver != nil {
@@ -111,7 +114,7 @@ func (g *Graph) Commit() {
 		}
 		g.free = append(g.free, j.removed...)
 		j.reset()
-		if !g.foldOne(&trivial) {
+		if !g.foldOne(&foldable) {
 			break
 		}
 	}
@@ -132,24 +135,13 @@ func (g *Graph) foldOne(nodes *[]aig.ID) bool {
 		if *nodes = (*nodes)[:len(*nodes)-1]; !g.isTrivial(id) {
 			continue
 		}
-		value, _ := Fold(g.Fanins(id))
+		value, _ := trivial.And(g.Fanins(id))
 		if _, legal := g.Apply(&Move{Root: id, Result: value}); legal {
 			return true
 		}
 		g.Undo()
 	}
 	return false
-}
-
-// Fold returns x AND y, if that needs no node.
-func Fold(x, y aig.Lit) (aig.Lit, bool) {
-	switch x, y = min(x, y), max(x, y); {
-	case x == aig.False || x == y.Not():
-		return aig.False, true
-	case x == aig.True || x == y:
-		return y, true
-	}
-	return aig.False, false
 }
 
 // Undo takes the open move back.

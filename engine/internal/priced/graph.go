@@ -52,7 +52,7 @@ type Task struct {
 // Rows lays samples out for a Task.
 func Rows(samples activity.Samples) (rows [][]uint64) {
 	for source := range samples.Before {
-		rows = append(rows, slices.Concat(samples.Before[source], samples.After[source]))
+		rows = append(rows, samples.Row(source))
 	}
 	return rows
 }

@@ -6,6 +6,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/justify"
+	"aigsh/engine/internal/trivial"
 )
 
 // MaxGates is the most ANDs that one move may add.
@@ -56,7 +57,7 @@ func (g *Graph) Gate(m *Move, x, y aig.Lit) aig.Lit {
 // And returns x AND y for a move being drafted: from the graph or the move if
 // either has it, and otherwise as a new gate.
 func (g *Graph) And(m *Move, x, y aig.Lit) aig.Lit {
-	if lit, folds := Fold(x, y); folds {
+	if lit, folds := trivial.And(x, y); folds {
 		return lit
 	}
 	if !g.IsFresh(x) && !g.IsFresh(y) {

@@ -27,10 +27,7 @@ func Free() Room { return Room{math.Inf(1), math.Inf(1), math.Inf(1)} }
 // as the memory for a network of this size allows.
 func Sample(net *aig.Network, stim *activity.Stimulus, seed uint64) activity.Samples {
 	const mostWords, leastWords, nodeWords = 512, 8, 1 << 21
-	if stim == nil {
-		stim = activity.Fair(net.NumSources())
-	}
-	return stim.Sample(min(mostWords, max(leastWords, nodeWords/net.Len())), seed)
+	return stim.OrDefault(net).Sample(min(mostWords, max(leastWords, nodeWords/net.Len())), seed)
 }
 
 // Open returns an editor that knows the exact delay, at the price of a pass
@@ -39,7 +36,7 @@ func Open(net *aig.Network, samples activity.Samples, cond estimate.Conditions, 
 	const far = 1e6 // a deadline that no network reaches, and that keeps slack finite
 	e := &Editor{net: net, timed: true}
 	delay := estimate.AIGDelay(net, cond)
-	e.load(samples, priced.DelaysUnder(cond), delay+min(room.Delay, delay+far), room)
+	e.load(samples, priced.DelaysUnder(cond.OrDefault()), delay+min(room.Delay, delay+far), room)
 	return e
 }
 

@@ -2,12 +2,12 @@ package rules
 
 import (
 	"cmp"
-	"container/heap"
 	"context"
 	"slices"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
+	"aigsh/engine/internal/heap"
 	"aigsh/engine/internal/random"
 )
 
@@ -55,51 +55,37 @@ func (t *Tool) power(id aig.ID) float64 {
 // again when it reaches the head of the queue, when a neighbour changes, and
 // when the queue runs dry.
 func (t *Tool) ByUniformCost(ctx context.Context) {
-	var queue weights
+	var queue heap.Heap[aig.ID] // by weight, negated
+	outweighed := func(weight float64) bool {
+		_, key := queue.Peek()
+		return weight < -key
+	}
 	push := func(nodes ...aig.ID) {
 		for _, node := range nodes {
 			if ctx.Err() != nil {
 				return
 			}
 			if _, weight := t.best(node); weight > 0 {
-				heap.Push(&queue, weighed{node, weight})
+				queue.Push(node, -weight)
 			}
 		}
 	}
 	for ctx.Err() == nil {
-		if len(queue) == 0 {
-			if push(slices.Clone(t.Graph.Sorted())...); len(queue) == 0 {
+		if queue.Len() == 0 {
+			if push(slices.Clone(t.Graph.Sorted())...); queue.Len() == 0 {
 				return
 			}
 		}
-		node := heap.Pop(&queue).(weighed).node
+		node, _ := queue.Pop()
 		switch c, weight := t.best(node); {
 		case weight <= 0:
-		case len(queue) > 0 && weight < queue[0].weight:
-			heap.Push(&queue, weighed{node, weight})
+		case queue.Len() > 0 && outweighed(weight):
+			queue.Push(node, -weight)
 		default:
 			result := t.take(c)
 			push(append(t.neighbours(result), result)...)
 		}
 	}
-}
-
-type weighed struct {
-	node   aig.ID
-	weight float64
-}
-
-// weights is a heap.Interface with the heaviest on top.
-type weights []weighed
-
-func (w weights) Len() int           { return len(w) }
-func (w weights) Less(i, j int) bool { return w[i].weight > w[j].weight }
-func (w weights) Swap(i, j int)      { w[i], w[j] = w[j], w[i] }
-func (w *weights) Push(x any)        { *w = append(*w, x.(weighed)) }
-func (w *weights) Pop() any {
-	last := (*w)[len(*w)-1]
-	*w = (*w)[:len(*w)-1]
-	return last
 }
 
 // Walk goes from a node to its best neighbour, and applies a rule there if

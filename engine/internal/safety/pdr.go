@@ -1,10 +1,10 @@
 package safety
 
 import (
-	"container/heap"
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/heap"
 	"aigsh/engine/internal/sat"
 	"aigsh/engine/progress"
 )
@@ -70,20 +70,8 @@ type obligation struct {
 	age    int
 }
 
-// agenda is a heap of obligations: the nearest to reset first, and then the newest.
-type agenda []*obligation
-
-func (a agenda) Len() int      { return len(a) }
-func (a agenda) Swap(i, j int) { a[i], a[j] = a[j], a[i] }
-func (a agenda) Less(i, j int) bool {
-	return a[i].level < a[j].level || a[i].level == a[j].level && a[i].age > a[j].age
-}
-func (a *agenda) Push(o any) { *a = append(*a, o.(*obligation)) }
-func (a *agenda) Pop() any {
-	last := (*a)[len(*a)-1]
-	*a = (*a)[:len(*a)-1]
-	return last
-}
+// urgency is lowest for the obligation nearest to reset, and then for the newest.
+func (o *obligation) urgency() float64 { return float64(o.level)*(1<<32) - float64(o.age) }
 
 // excludeFailures strengthens the last frame until nothing in it fails, or
 // returns a trace.
@@ -101,9 +89,10 @@ func (p *prover) excludeFailures() Trace {
 
 // discharge excludes an obligation and all that lead to it, or returns a trace.
 func (p *prover) discharge(first *obligation) Trace {
-	todo := agenda{first}
-	for age := 1; len(todo) > 0 && !p.gaveUp; age++ {
-		o := todo[0]
+	var todo heap.Heap[*obligation]
+	todo.Push(first, first.urgency())
+	for age := 1; todo.Len() > 0 && !p.gaveUp; age++ {
+		o, _ := todo.Peek()
 		if o.states.holdsAtReset() {
 			return p.trace(o)
 		}
@@ -114,12 +103,12 @@ func (p *prover) discharge(first *obligation) Trace {
 		} else if verdict == sat.Satisfiable {
 			before := p.lift(o.level-1, p.after(o.states)...)
 			before.next, before.level, before.age = o, o.level-1, age
-			heap.Push(&todo, before)
+			todo.Push(before, before.urgency())
 			continue
 		}
 		// An obligation moves on to later frames, where it can uncover long traces early.
-		if heap.Pop(&todo); o.level < len(p.frames) {
-			heap.Push(&todo, o)
+		if todo.Pop(); o.level < len(p.frames) {
+			todo.Push(o, o.urgency())
 		}
 	}
 	return nil

@@ -81,13 +81,6 @@ func (s *Solver) NewVar() Var {
 	return Var(len(s.vars) - 1)
 }
 
-// Prefer makes the next decision on l's variable try l first.
-func (s *Solver) Prefer(l Lit) {
-	if s.value[l] == isFree {
-		s.vars[l.Var()].phase = !l.Negated()
-	}
-}
-
 // AddClause requires for good that one of lits be true.
 func (s *Solver) AddClause(lits ...Lit) {
 	if s.conflict {

@@ -1,6 +1,7 @@
 package truth
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 )
@@ -17,6 +18,17 @@ func Negative(v int) Cube { return 2 << (2 * v) }
 
 // Literals counts the literals of c.
 func (c Cube) Literals() int { return bits.OnesCount32(uint32(c)) }
+
+// All yields the variables of c in order, and whether each is inverted.
+func (c Cube) All() iter.Seq2[int, bool] {
+	return func(yield func(int, bool) bool) {
+		for rest := uint32(c); rest != 0; rest &= rest - 1 {
+			if at := bits.TrailingZeros32(rest); !yield(at/2, at%2 == 1) {
+				return
+			}
+		}
+	}
+}
 
 // ISOP finds irredundant sums of products, by the recursion of Minato and
 // Morreale. The zero value is ready, and reuses its memory from call to call.

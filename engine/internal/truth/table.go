@@ -1,7 +1,6 @@
 package truth
 
 import (
-	"math/bits"
 	"slices"
 )
 
@@ -68,15 +67,6 @@ func (t Table) Is(w Word) bool {
 // At returns the value of t at a minterm.
 func (t Table) At(minterm int) bool { return t[minterm/64]>>(minterm%64)&1 != 0 }
 
-// Ones counts the bits set in t.
-func (t Table) Ones() int {
-	ones := 0
-	for _, w := range t {
-		ones += bits.OnesCount64(w)
-	}
-	return ones
-}
-
 // Cofactor makes t equal to a with variable v held at value.
 func (t Table) Cofactor(a Table, v int, value bool) {
 	for i := range t {
@@ -89,62 +79,6 @@ func (t Table) Cofactor(a Table, v int, value bool) {
 			t[i] = a[i|stride(v)]
 		default:
 			t[i] = a[i&^stride(v)]
-		}
-	}
-}
-
-// DependsOn reports whether variable v can change t.
-func (t Table) DependsOn(v int) bool {
-	if v < WordVars {
-		return slices.ContainsFunc(t, func(w uint64) bool { return Word(w).DependsOn(v) })
-	}
-	step := stride(v)
-	for i := 0; i+step < len(t); i += 2 * step {
-		if !t[i : i+step].Equal(t[i+step : i+2*step]) {
-			return true
-		}
-	}
-	return false
-}
-
-// Support returns a mask with bit v set for each variable that t depends on.
-func (t Table) Support() uint {
-	var support uint
-	for v := range WordVars + bits.Len(uint(len(t))) - 1 {
-		if t.DependsOn(v) {
-			support |= 1 << v
-		}
-	}
-	return support
-}
-
-// Flip inverts variable v of t in place.
-func (t Table) Flip(v int) {
-	for i := range t {
-		if v < WordVars {
-			t[i] = uint64(Word(t[i]).Flip(v))
-		} else if j := i | stride(v); j != i {
-			t[i], t[j] = t[j], t[i]
-		}
-	}
-}
-
-// Swap exchanges variables u and v of t in place.
-func (t Table) Swap(u, v int) {
-	u, v = min(u, v), max(u, v)
-	for i := range t {
-		switch {
-		case v < WordVars:
-			t[i] = uint64(Word(t[i]).Swap(u, v))
-		case i&stride(v) != 0: // done along with its partner
-		case u < WordVars:
-			j := i | stride(v)
-			differ := (t[i]>>(1<<u) ^ t[j]) &^ uint64(Var(u))
-			t[i] ^= differ << (1 << u)
-			t[j] ^= differ
-		case i&stride(u) != 0:
-			j := i ^ stride(u) ^ stride(v)
-			t[i], t[j] = t[j], t[i]
 		}
 	}
 }

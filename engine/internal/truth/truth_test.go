@@ -18,22 +18,31 @@ func TestOperationsAgreeWithMinterms(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
 		vars := 1 + rng.IntN(9)
-		f, u, v := randomTable(rng, vars), rng.IntN(vars), rng.IntN(vars)
-		swapped, flipped, low, high, variable := slices.Clone(f), slices.Clone(f), slices.Clone(f), slices.Clone(f), NewTable(vars)
-		swapped.Swap(u, v)
-		flipped.Flip(v)
+		f, v := randomTable(rng, vars), rng.IntN(vars)
+		low, high, variable := slices.Clone(f), slices.Clone(f), NewTable(vars)
 		low.Cofactor(low, v, false)
 		high.Cofactor(high, v, true)
 		variable.SetVar(v)
 		for m := range 1 << vars {
+			if low.At(m) != f.At(m&^(1<<v)) || high.At(m) != f.At(m|1<<v) || variable.At(m) != (m>>v&1 != 0) {
+				t.Fatalf("%x, variable %d: wrong at minterm %d", f, v, m)
+			}
+		}
+	}
+}
+
+func TestWordsAgreeWithMinterms(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for range 300 {
+		f, u, v := Word(rng.Uint64()), rng.IntN(WordVars), rng.IntN(WordVars)
+		for m := range 1 << WordVars {
 			differ := (m>>u ^ m>>v) & 1
-			if swapped.At(m) != f.At(m^differ<<u^differ<<v) || flipped.At(m) != f.At(m^1<<v) ||
-				low.At(m) != f.At(m&^(1<<v)) || high.At(m) != f.At(m|1<<v) || variable.At(m) != (m>>v&1 != 0) {
+			if f.Swap(u, v).At(m) != f.At(m^differ<<u^differ<<v) || f.Flip(v).At(m) != f.At(m^1<<v) {
 				t.Fatalf("%x, variables %d and %d: wrong at minterm %d", f, u, v, m)
 			}
 		}
-		if low.DependsOn(v) || (f.Support()>>v&1 != 0) == low.Equal(high) {
-			t.Fatalf("%x: wrong support %b", f, f.Support())
+		if g := f.Cofactor1(v); g.DependsOn(v) || g.Support()>>v&1 != 0 || g.DependsOn(u) != (g.Flip(u) != g) {
+			t.Fatalf("%x: wrong support %b", g, g.Support())
 		}
 	}
 }

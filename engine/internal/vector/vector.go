@@ -31,6 +31,9 @@ func Differences(a, b []uint64) int { return widest.differences(a, b) }
 // Toggles counts the bits in which the two halves of row differ.
 func Toggles(row []uint64) int { return widest.differences(row[:len(row)/2], row[len(row)/2:]) }
 
+// ToggleRate returns Toggles as a share of the row's samples.
+func ToggleRate(row []uint64) float64 { return float64(Toggles(row)) / float64(32*len(row)) }
+
 // AndToggles is And followed by Toggles of dst, in one pass.
 func AndToggles(dst, a, b []uint64, maskA, maskB uint64) int {
 	return widest.andToggles(dst, a, b, maskA, maskB)

@@ -33,7 +33,7 @@ type Options struct {
 	Cost estimate.Cost
 	// KeepDepth holds Area and Power to the least depth as well.
 	KeepDepth bool
-	// Stimulus serves the cost Power; nil stands for fair coins.
+	// Stimulus serves the cost Power; nil for fair inputs.
 	Stimulus *activity.Stimulus
 
 	// Alternatives, if not nil, are the network's structural choices.

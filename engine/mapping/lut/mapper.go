@@ -3,7 +3,6 @@ package lut
 import (
 	"math"
 
-	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/mapping/internal/cuts"
@@ -62,11 +61,8 @@ func newMapper(net *aig.Network, opt Options) *mapper {
 		m.nodes[id] = node{required: math.MaxInt32, fanouts: fanouts, pinCost: pinCost}
 	}
 	if opt.Cost == estimate.Power {
-		if opt.Stimulus == nil {
-			opt.Stimulus = activity.Fair(net.NumSources())
-		}
 		m.tableCost = quietTableCost
-		for id, toggles := range cuts.Toggles(net, opt.Stimulus) {
+		for id, toggles := range cuts.Toggles(net, opt.Stimulus.OrDefault(net)) {
 			m.nodes[id].pinCost = toggles
 		}
 	}

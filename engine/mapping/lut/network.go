@@ -42,18 +42,7 @@ func (m *mapper) network() *logic.Network {
 
 // table returns a node with the shorter of the function's two covers.
 func table(isop *truth.ISOP, fanins []logic.Signal, function truth.Word) logic.Node {
-	node := logic.Node{Fanins: fanins, Cover: logic.NewCover(len(fanins))}
-	node.Inverted = len(fanins) > 0 && len(isop.CoverWord(^function, ^function)) < len(isop.CoverWord(function, function))
-	function = function.NotIf(node.Inverted)
-	for _, product := range isop.CoverWord(function, function) {
-		cube := node.Cover.Add()
-		for v := range fanins {
-			if product&truth.Positive(v) != 0 {
-				cube.Set(v, logic.Positive)
-			} else if product&truth.Negative(v) != 0 {
-				cube.Set(v, logic.Negative)
-			}
-		}
-	}
-	return node
+	inverted := len(fanins) > 0 && len(isop.CoverWord(^function, ^function)) < len(isop.CoverWord(function, function))
+	function = function.NotIf(inverted)
+	return logic.Node{Fanins: fanins, Cover: truth.CoverOf(len(fanins), isop.CoverWord(function, function)), Inverted: inverted}
 }

@@ -13,12 +13,13 @@ import (
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
+	"aigsh/engine/internal/andtree"
 )
 
 // Options tunes Run. The zero value minimizes depth.
 type Options struct {
 	Cost     estimate.Cost      // Power regroups for fewest toggles within the present depth; any other for depth
-	Stimulus *activity.Stimulus // how the sources switch, for Power; nil means fair coins
+	Stimulus *activity.Stimulus // how the sources switch, for Power; nil for fair inputs
 	Deepen   bool               // put sharing, or power, before depth
 }
 
@@ -34,7 +35,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 		return quieten(ctx, net, opt)
 	}
 	b := &balancer{
-		net: net, deepen: opt.Deepen, inner: innerNodes(net),
+		net: net, deepen: opt.Deepen, inner: andtree.Inner(net),
 		out:    aig.NewBuilder(net.NumSources(), net.NumAnds()),
 		moved:  make([]aig.Lit, net.Len()),
 		levels: make([]int32, net.FirstAnd(), net.Len()),
@@ -54,17 +55,6 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 		b.moved[id] = b.rebuild()
 	}
 	return b.out.Finish(net.Boundary, aig.MapAll(net.Sinks(), b.moved)), report, nil
-}
-
-// innerNodes marks the ANDs whose one reader is an AND that does not invert them.
-func innerNodes(net *aig.Network) []bool {
-	fanouts, inner := net.FanoutCounts(), make([]bool, net.Len())
-	for id := range net.Ands() {
-		for _, fanin := range net.FaninTable()[id] {
-			inner[fanin.Node()] = fanouts[fanin.Node()] == 1 && !fanin.Inverted() && net.IsAnd(fanin.Node())
-		}
-	}
-	return inner
 }
 
 type balancer struct {

@@ -25,7 +25,7 @@ const (
 
 // Options tunes Run. The zero value tries the balanced trees of small cones.
 type Options struct {
-	Stimulus *activity.Stimulus // nil for fair coins
+	Stimulus *activity.Stimulus // nil for fair inputs
 	// Enumerated is the most operands for which all trees are tried; 0 means
 	// DefaultEnumerated. Wider cones are paired level by level.
 	Enumerated int
@@ -44,7 +44,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	if opt.Enumerated <= 0 {
 		opt.Enumerated = DefaultEnumerated
 	}
-	r := rebuilder{Options: opt, net: net, rows: simulate(net, opt.Stimulus), inner: innerNodes(net)}
+	r := rebuilder{Options: opt, net: net, rows: simulate(net, opt.Stimulus), inner: andtree.Inner(net)}
 	b := aig.NewBuilder(net.NumSources(), net.NumAnds())
 	moved := make([]aig.Lit, net.Len())
 	copy(moved[1:], b.Sources())
@@ -68,28 +68,13 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 // simulate returns every node's values before and after a clock edge.
 func simulate(net *aig.Network, stim *activity.Stimulus) *sim.Table {
 	const mostWords, leastWords, nodeWords, seed = 256, 8, 1 << 22, 1
-	if stim == nil {
-		stim = activity.Fair(net.NumSources())
-	}
-	samples := stim.Sample(min(mostWords, max(leastWords, nodeWords/net.Len())), seed)
+	samples := stim.OrDefault(net).Sample(min(mostWords, max(leastWords, nodeWords/net.Len())), seed)
 	table := sim.NewTable(net, 2*samples.Words)
 	for i := range samples.Before {
-		copy(table.Source(i), slices.Concat(samples.Before[i], samples.After[i]))
+		copy(table.Source(i), samples.Row(i))
 	}
 	table.Run()
 	return table
-}
-
-// innerNodes marks the ANDs that one AND alone reads, and reads plain.
-func innerNodes(net *aig.Network) []bool {
-	inner, readers := make([]bool, net.Len()), net.FanoutCounts()
-	for id := range net.Ands() {
-		x, y := net.Fanins(id)
-		for _, fanin := range [...]aig.Lit{x, y} {
-			inner[fanin.Node()] = net.IsAnd(fanin.Node()) && readers[fanin.Node()] == 1 && !fanin.Inverted()
-		}
-	}
-	return inner
 }
 
 type rebuilder struct {

@@ -54,7 +54,7 @@ func newCircuit(ctx context.Context, net *aig.Network, stimulus *activity.Stimul
 	c.rows, c.readers = make([]*row, c.Len()), make([][]aig.ID, c.Len())
 	c.rows[0] = new(row)
 	c.seen.Reset(c.Len())
-	for i, sampled := range stimulus.Sample(sampledWords, sampleSeed).Before {
+	for i, sampled := range stimulus.OrDefault(net).Sample(sampledWords, sampleSeed).Before {
 		values := new(row)
 		for word := copy(values[:], sampled); word < rowWords; word++ {
 			values[word] = c.rng.Uint64()

@@ -55,10 +55,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	if opt.Library == nil {
 		opt.Library = teaching.Library()
 	}
-	if opt.Stimulus == nil {
-		opt.Stimulus = (*activity.Profile)(nil).Bind(net)
-	}
-	prices, ok := pricesOf(opt.Library, opt.Conditions)
+	prices, ok := pricesOf(opt.Library, opt.Conditions.OrDefault())
 	if !ok {
 		return net, Report{}, ErrNoClockGate
 	}

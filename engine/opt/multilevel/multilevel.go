@@ -35,7 +35,7 @@ const tolerance = 1e-9
 // Options is what every pass needs to know. The zero value minimizes area.
 type Options struct {
 	Cost     estimate.Cost      // Power, or else area
-	Stimulus *activity.Stimulus // how the sources switch; nil for fair coins
+	Stimulus *activity.Stimulus // how the sources switch; nil for fair inputs
 }
 
 // Report says what a pass did, even if it stopped early.
@@ -43,15 +43,8 @@ type Report struct {
 	Changes int // nodes removed, rewritten or extracted, as the pass has it
 }
 
-func (o Options) stimulus(net *logic.Network) *activity.Stimulus {
-	if o.Stimulus == nil {
-		return activity.Fair(net.NumSources())
-	}
-	return o.Stimulus
-}
-
 func (o Options) samples(net *logic.Network, maxWords int) activity.Samples {
-	return o.stimulus(net).Sample(max(minSampleWords, min(maxWords, totalSampleWords/(net.Len()+1)&^7)), sampleSeed)
+	return o.Stimulus.OrDefault(net).Sample(max(minSampleWords, min(maxWords, totalSampleWords/(net.Len()+1)&^7)), sampleSeed)
 }
 
 func (o Options) open(net *logic.Network) *boolnet.Net {

@@ -105,7 +105,7 @@ func (r *resynthesis) rank(ctx context.Context, net *logic.Network, opt Resynthe
 
 // spurious returns the glitches a cycle of each signal, or nil if ctx ends.
 func spurious(ctx context.Context, net *logic.Network, opt ResynthesisOptions) []float64 {
-	stimulus := opt.stimulus(net)
+	stimulus := opt.Stimulus.OrDefault(net)
 	timed, err := estimate.Measure(ctx, net, stimulus, opt.Conditions, estimate.Options{Method: estimate.Timed})
 	if err != nil {
 		return nil

@@ -31,7 +31,7 @@ const (
 
 // Options gives the setting in which gains are measured.
 type Options struct {
-	Stimulus   *activity.Stimulus  // nil for fair coins
+	Stimulus   *activity.Stimulus  // nil for fair inputs
 	Conditions estimate.Conditions // for Apply
 }
 

@@ -19,7 +19,7 @@ import (
 // Options tunes Run. The zero value minimizes area and keeps depth.
 type Options struct {
 	Cost     estimate.Cost      // Area or Power; neither ever adds ANDs
-	Stimulus *activity.Stimulus // how the sources switch, for Power; nil means fair coins
+	Stimulus *activity.Stimulus // how the sources switch, for Power; nil for fair inputs
 	ZeroGain bool               // also take ties, which can unlock later gains
 	Deepen   bool               // let the network grow deeper
 }

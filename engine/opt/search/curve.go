@@ -25,6 +25,7 @@ type Point struct {
 // one more. Of opt it ignores Goal, Delay and Power. If ctx ends first, it
 // returns the points that it has, along with ctx's error.
 func Curve(ctx context.Context, circuit ports.Circuit, points int, opt Options) ([]Point, error) {
+	opt = opt.withDefaults(circuit)
 	start := opt.measure(circuit)
 	opt.Area, opt.Power = AtMost(opt.Area.bound(start.Area)), Unlimited()
 	points = max(points, 2)
@@ -61,11 +62,11 @@ func Curve(ctx context.Context, circuit ports.Circuit, points int, opt Options) 
 
 func (o *Options) measure(circuit ports.Circuit) Point {
 	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
-		f := estimate.Netlist(n, o.stimulusFor(n), o.Conditions)
+		f := estimate.Netlist(n, o.Stimulus, o.Conditions)
 		return Point{n, f.Area, f.Delay, f.Power}
 	}
 	net := convert.ToAIG(circuit)
-	f := estimate.AIG(net, o.stimulusFor(net), o.Conditions)
+	f := estimate.AIG(net, o.Stimulus, o.Conditions)
 	return Point{net, float64(f.Ands), f.Delay, f.Power}
 }
 

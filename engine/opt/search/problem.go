@@ -35,8 +35,7 @@ const jurySeed = 0x6a757279
 
 // newProblem takes a netlist or an AIG.
 func newProblem(circuit ports.Circuit, opt Options) *problem {
-	p := &problem{Options: opt, juryScale: 1}
-	p.Stimulus = p.stimulusFor(circuit)
+	p := &problem{Options: opt.withDefaults(circuit), juryScale: 1}
 	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
 		p.form = newNetlistForm(n, &p.Options, &p.count)
 		p.Delay = p.Delay.under(p.Conditions.MaxDelayNS)

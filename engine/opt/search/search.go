@@ -43,7 +43,7 @@ type Options struct {
 	// anew. It finds more, but keeps neither names nor the clock network's buffers.
 	Remap bool
 
-	Stimulus   *activity.Stimulus // nil for fair coins
+	Stimulus   *activity.Stimulus // nil for fair inputs
 	Conditions estimate.Conditions
 }
 
@@ -125,10 +125,8 @@ func shortfalls(reached, bounds figures) (unmet []Shortfall) {
 	return unmet
 }
 
-// stimulusFor returns the Stimulus, or fair coins for the circuit if there is none.
-func (o *Options) stimulusFor(circuit ports.Circuit) *activity.Stimulus {
-	if o.Stimulus == nil {
-		return activity.Fair(circuit.Ports().NumSources())
-	}
-	return o.Stimulus
+// withDefaults fills in what the zero Options leaves open.
+func (o Options) withDefaults(circuit ports.Circuit) Options {
+	o.Stimulus, o.Conditions = o.Stimulus.OrDefault(circuit), o.Conditions.OrDefault()
+	return o
 }

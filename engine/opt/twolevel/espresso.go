@@ -2,7 +2,6 @@ package twolevel
 
 import (
 	"context"
-	"slices"
 
 	"aigsh/engine/activity"
 	"aigsh/engine/estimate"
@@ -25,7 +24,7 @@ type Options struct {
 	// Cost is Power, or else area. The power of a cover is that of its distinct
 	// cubes: the toggles of each cube's output, and of each of its literals.
 	Cost     estimate.Cost
-	Stimulus *activity.Stimulus // how the sources switch; nil for fair coins
+	Stimulus *activity.Stimulus // how the sources switch; nil for fair inputs
 	Exact    bool               // prove the minimum, or fail with ErrTooHard
 	MaxCubes int                // for collapsing; 0 for DefaultMaxCubes
 }
@@ -83,15 +82,11 @@ func wideCovers(ctx context.Context, net *logic.Network, maxCubes int) ([]logic.
 }
 
 func powerOptions(net *logic.Network, opt Options) espresso.Options {
-	if opt.Stimulus == nil {
-		opt.Stimulus = activity.Fair(net.NumSources())
-	}
-	samples := opt.Stimulus.Sample(sampleWords, sampleSeed)
-	rate := func(row []uint64) float64 { return float64(vector.Toggles(row)) / (64 * sampleWords) }
+	samples := opt.Stimulus.OrDefault(net).Sample(sampleWords, sampleSeed)
 	rows, weights := make([][]uint64, net.NumSources()), make([]float64, net.NumSources())
 	for v := range rows {
-		rows[v] = slices.Concat(samples.Before[v], samples.After[v])
-		weights[v] = rate(rows[v])
+		rows[v] = samples.Row(v)
+		weights[v] = vector.ToggleRate(rows[v])
 	}
 	zero, scratch := make([]uint64, 2*sampleWords), make([]uint64, 2*sampleWords)
 	switching := func(cube logic.Cube) float64 {
@@ -100,7 +95,7 @@ func powerOptions(net *logic.Network, opt Options) espresso.Options {
 			vector.And(scratch, product, rows[v], vector.Mask(inverted), vector.Mask(value == logic.Negative))
 			product, inverted = scratch, false
 		}
-		return rate(product)
+		return vector.ToggleRate(product)
 	}
 	return espresso.Options{Weights: weights, Switching: switching, Search: searchWork, Exact: opt.Exact}
 }

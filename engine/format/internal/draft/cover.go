@@ -60,10 +60,8 @@ func (d *Draft) Table(inputs []Lit, at func(row int) bool) Lit {
 	cubes, _ := isop.Cover(table, table, 1<<len(inputs))
 	products := make([][]Lit, len(cubes))
 	for i, cube := range cubes {
-		for v, input := range inputs {
-			if cube&(truth.Positive(v)|truth.Negative(v)) != 0 {
-				products[i] = append(products[i], input.NotIf(cube&truth.Negative(v) != 0))
-			}
+		for v, inverted := range cube.All() {
+			products[i] = append(products[i], inputs[v].NotIf(inverted))
 		}
 	}
 	return d.Sum(products...)

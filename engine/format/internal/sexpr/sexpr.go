@@ -9,6 +9,7 @@ import (
 	"iter"
 	"strings"
 
+	"aigsh/engine/format/internal/dump"
 	"aigsh/internal/text"
 )
 
@@ -206,4 +207,13 @@ func (s *Scanner) File(keyword string, body func()) {
 	if !found || s.Kind != End {
 		s.Failf("expected one list that starts with (%s; check the parentheses, and that this is the right file", keyword)
 	}
+}
+
+// TimescaleNS takes the words of a unit of time, such as "10 ps", and returns its length.
+func (s *Scanner) TimescaleNS() float64 {
+	unit, err := dump.TimescaleNS(strings.Join(s.Words(), " "))
+	if err != nil {
+		s.Failf("%v", err)
+	}
+	return unit
 }
