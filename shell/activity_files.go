@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -82,12 +83,12 @@ func (sh *Shell) warnAboutActivity(r *activity.Reading, b *ports.Boundary, missi
 	var fair, tooFast []string
 	for _, name := range missing {
 		if !clocks[name] {
-			fair = append(fair, name)
+			fair = append(fair, cmp.Or(b.RealNames[name], name))
 		}
 	}
 	for _, name := range b.Inputs {
 		if s, _ := r.Profile.Lookup(name); !clocks[name] && name != r.Clock && switchesTooFast(s) {
-			tooFast = append(tooFast, name)
+			tooFast = append(tooFast, cmp.Or(b.RealNames[name], name))
 		}
 	}
 	if len(fair) > 0 {

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"aigsh/scripts"
+	"aigsh/shell/internal/flows"
 )
 
 // A topic is one heading of help and of the manual.
@@ -22,27 +22,13 @@ type catalog struct {
 
 func newCatalog() *catalog {
 	c := &catalog{byName: map[string]*entry{}}
-	flows := scripts.All()
-	for _, t := range []struct {
-		key, title string
-		commands   []declaration
-	}{
-		{"files", "Files and circuits", fileCommands},
-		{"activity", "Activity and power", activityCommands},
-		{"aig", "AIG passes", aigCommands},
-		{"search", "Search for power, delay or area", searchCommands},
-		{"sis", "Two-level and multi-level logic", sisCommands},
-		{"mapping", "Mapping and netlists", slices.Concat(mappingCommands, abcSpellings)},
-		{"proof", "Proof", proofCommands},
-		{"gating", "Clock gating", gatingCommands},
-		{"looking", "Looking at a design", lookingCommands},
-		{"shell", "The shell", shellCommands},
-	} {
+	scripts := flows.All()
+	for _, t := range headings() {
 		filled := topic{key: t.key, title: t.title}
 		for _, declared := range t.commands {
 			filled.commands = append(filled.commands, declared.entry())
 		}
-		for _, flow := range flows {
+		for _, flow := range scripts {
 			if flow.Topic == t.key {
 				filled.commands = append(filled.commands, flowEntry(flow))
 			}
@@ -61,7 +47,6 @@ func (c *catalog) add(t topic) {
 			c.byName[name] = e
 		}
 	}
-	t.commands = slices.DeleteFunc(t.commands, func(e *entry) bool { return e.hidden })
 	c.topics = append(c.topics, t)
 }
 

@@ -20,6 +20,7 @@ type clockGateOptions struct {
 	findTriggersOptions
 	gating   gating.Options
 	triggers bool
+	powers   map[*aig.Network]float64 // those that mappedPower has found
 }
 
 var clockGateCmd = command[clockGateOptions]{
@@ -53,6 +54,7 @@ monitor must start awake, so make the reset part of its start.`,
 			return err
 		}
 		net := sh.aig()
+		o.powers = map[*aig.Network]float64{}
 		var gated *aig.Network
 		switch {
 		case o.Start != nil || o.Stop != nil:
@@ -75,7 +77,7 @@ monitor must start awake, so make the reset part of its start.`,
 			return err
 		}
 		sh.advanceSequentially(gated, sequentialTerms{assume: o.Assume, zeroInit: o.ZeroInit})
-		return cmp.Or(err, sh.reportGating(ctx, net, gated))
+		return cmp.Or(err, o.report(ctx, sh, net, gated))
 	},
 }
 
@@ -87,14 +89,14 @@ func (o *clockGateOptions) applyGiven(ctx context.Context, net *aig.Network) (*a
 	return gated, err
 }
 
-// applyFound gives each group the first of its best triggers that is valid and lowers the power.
+// applyFound gives each group the first of its best triggers that is valid, if that lowers the power.
 func (o *clockGateOptions) applyFound(ctx context.Context, sh *Shell, net *aig.Network) (*aig.Network, error) {
 	const tried = 8
 	groups, err := o.search(ctx, sh, net)
 	if err != nil {
 		return net, err
 	}
-	power, err := sh.mappedPower(ctx, net)
+	power, err := o.mappedPower(ctx, sh, net)
 	for _, g := range groups {
 		if slices.ContainsFunc(net.Latches, func(l ports.Latch) bool { return l.Enable != "" && slices.Contains(g.Registers, l.Name) }) {
 			continue
@@ -108,7 +110,7 @@ func (o *clockGateOptions) applyFound(ctx context.Context, sh *Shell, net *aig.N
 				continue
 			}
 			var after float64
-			if after, err = sh.mappedPower(ctx, gated); err == nil && after < power {
+			if after, err = o.mappedPower(ctx, sh, gated); err == nil && after < power {
 				sh.remarkf("clock_gate: %s: %s", g.Name, describeCheck(p.Trigger, verify.SequentialResult{Verdict: verify.Proved}))
 				net, power = gated, after
 			}
@@ -119,20 +121,24 @@ func (o *clockGateOptions) applyFound(ctx context.Context, sh *Shell, net *aig.N
 }
 
 // mappedPower returns the power in µW of a plain mapping.
-func (sh *Shell) mappedPower(ctx context.Context, net *aig.Network) (float64, error) {
+func (o *clockGateOptions) mappedPower(ctx context.Context, sh *Shell, net *aig.Network) (float64, error) {
+	if power, known := o.powers[net]; known {
+		return power, nil
+	}
 	lib, conditions, stimulus := sh.library(), sh.design.Conditions(), sh.design.Activity().Bind(net)
 	mapped, _, err := mapping.Run(ctx, net, mapping.Options{Cost: estimate.Power, Library: lib, Conditions: conditions, Stimulus: stimulus})
 	if err != nil {
 		return 0, err
 	}
-	return estimate.NetlistPower(mapped, stimulus, conditions).TotalUW, nil
+	o.powers[net] = estimate.NetlistPower(mapped, stimulus, conditions).TotalUW
+	return o.powers[net], nil
 }
 
-func (sh *Shell) reportGating(ctx context.Context, before, after *aig.Network) error {
+func (o *clockGateOptions) report(ctx context.Context, sh *Shell, before, after *aig.Network) error {
 	var clocks [2]gating.Clocks
 	var powers [2]float64
 	for i, net := range []*aig.Network{before, after} {
-		power, err := sh.mappedPower(ctx, net)
+		power, err := o.mappedPower(ctx, sh, net)
 		if err != nil {
 			return err
 		}

@@ -16,7 +16,7 @@ type command[O any] struct {
 	// forPower puts power in the before-and-after line however long that takes
 	// to estimate. It suits commands that take far longer themselves.
 	forPower bool
-	// hidden keeps the command out of lists and completion.
+	// hidden keeps the command out of completion, and out of all lists but its topic's.
 	hidden bool
 	// transparent marks a command that is no step of its own: it runs others,
 	// each with its own line and undo step, or it moves between steps.

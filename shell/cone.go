@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
-	"aigsh/engine/aig"
 	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/view"
 )
@@ -55,84 +53,4 @@ and cec compares later versions with it. undo brings the whole circuit back.`,
 
 func nodesArgument(p *[]string, help string) flag {
 	return arguments(p, "NODE", help).optional().offering((*Shell).nodeNames)
-}
-
-type truthOptions struct {
-	nodes     []string
-	hex, json bool
-}
-
-type truthObject struct {
-	Name  string `json:"name"`
-	Table string `json:"table"` // in hexadecimal
-}
-
-var printTruthCmd = command[truthOptions]{
-	name:    "print_truth",
-	aliases: []string{"pt"},
-	summary: "print the truth table of the outputs, or of some nodes",
-	details: `The table is over the inputs and latches that the nodes read, 16 at most. Up to 6 give
-a row for each vector. More give a hexadecimal number for each node, as in ABC: bit i
-is the value on vector i, in which the first input is the lowest bit.`,
-	example: "gen adder 1; print_truth; gen adder 8; print_truth -hex s[1]",
-	needs:   aNetwork,
-	flags: func(o *truthOptions) []flag {
-		return []flag{
-			boolean(&o.hex, "hex", "print hexadecimal numbers even for few inputs"),
-			jsonFlag(&o.json),
-			nodesArgument(&o.nodes, "the outputs or nodes; all outputs by default"),
-		}
-	},
-	run: func(_ context.Context, sh *Shell, o truthOptions) error {
-		const mostInputs, mostForRows = 16, 6
-		g := view.Of(sh.design)
-		if len(o.nodes) == 0 {
-			o.nodes = sh.design.Circuit().Ports().Outputs
-		}
-		net, err := g.Extract(o.nodes, false)
-		if err != nil {
-			return fmt.Errorf("print_truth: %w", err)
-		}
-		if len(net.Inputs) > mostInputs {
-			return fmt.Errorf("print_truth: the table would have %d inputs, and the limit is %d; name outputs or nodes that read fewer", len(net.Inputs), mostInputs)
-		}
-		if !o.hex && !o.json && len(net.Inputs) <= mostForRows {
-			sh.printTruthRows(net)
-			return nil
-		}
-		functions := []truthObject{}
-		for i, table := range view.TruthTables(net) {
-			functions = append(functions, truthObject{net.Outputs[i], table.Hex()})
-		}
-		if o.json {
-			return sh.printJSON(struct {
-				Inputs    []string      `json:"inputs"`
-				Functions []truthObject `json:"functions"`
-			}{append([]string{}, net.Inputs...), functions})
-		}
-		sh.printf("inputs, lowest bit first: %s\n", strings.Join(net.Inputs, " "))
-		for _, f := range functions {
-			sh.printf("%s = %s\n", f.Name, f.Table)
-		}
-		return nil
-	},
-}
-
-// printTruthRows counts as textbooks do, with the first input as the highest bit.
-func (sh *Shell) printTruthRows(net *aig.Network) {
-	inputs, tables := len(net.Inputs), view.TruthTables(net)
-	rows := make([][]string, 1<<inputs)
-	for row := range rows {
-		vector := 0
-		for i := range inputs {
-			bit := row >> (inputs - 1 - i) & 1
-			vector |= bit << i
-			rows[row] = append(rows[row], fmt.Sprint(bit))
-		}
-		rows[row] = append(rows[row], "|")
-		for _, table := range tables {
-			rows[row] = append(rows[row], fmt.Sprint(table[vector]))
-		}
-	}
-	sh.printTable(append(append(net.Inputs[:inputs:inputs], "|"), net.Outputs...), rows)
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
+	"strconv"
 
 	"aigsh/engine/progress"
 	"aigsh/shell/internal/phrase"
@@ -47,7 +49,14 @@ func (sh *Shell) lookup(name string) (*entry, error) {
 	if e := sh.catalog.byName[name]; e != nil {
 		return e, nil
 	}
-	return nil, fmt.Errorf("there is no command %q; %s", name, phrase.DidYouMean(name, sh.commandNames(), `"help" lists them all`))
+	advice := foreignAdvice[name]
+	if _, err := strconv.Atoi(name); err == nil || slices.Contains(tutorialWords, name) {
+		advice = `did you mean "tutorial ` + name + `"?`
+	}
+	if advice == "" {
+		advice = phrase.DidYouMean(name, sh.commandNames(), `"help" lists them all`)
+	}
+	return nil, fmt.Errorf("there is no command %q; %s", name, advice)
 }
 
 // runStep runs a command that the user gave, as one step of the timeline.
@@ -71,7 +80,7 @@ func (sh *Shell) runStep(outer context.Context, e *entry, act action, typed stri
 		}
 	}
 	if err == nil {
-		sh.tutor.observe(sh, e.name)
+		sh.tutor.observe(sh, e.name, sh.design != before)
 	}
 	if ctx.Err() == nil || outer.Err() != nil || err != nil && !errors.Is(err, context.Canceled) {
 		return err

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"aigsh/scripts"
+	"aigsh/shell/internal/flows"
 	"aigsh/shell/internal/syntax"
 )
 
@@ -24,7 +24,7 @@ func listedCommands() []*entry {
 	for _, t := range newCatalog().topics {
 		all = append(all, t.commands...)
 	}
-	return all
+	return slices.DeleteFunc(all, func(e *entry) bool { return e.hidden })
 }
 
 func TestExamples(t *testing.T) {
@@ -63,9 +63,40 @@ func TestDeclarations(t *testing.T) {
 
 func TestEveryScriptIsACommand(t *testing.T) {
 	known := newCatalog().byName
-	for _, s := range scripts.All() {
+	for _, s := range flows.All() {
 		if known[s.Name] == nil {
 			t.Errorf("%s.aig names the unknown topic %q", s.Name, s.Topic)
+		}
+	}
+}
+
+func TestHelpKnowsEveryCommand(t *testing.T) {
+	sh, lists := newTestShell(t)
+	if err := sh.Run(t.Context(), "help; help abc"); err != nil {
+		t.Fatal(err)
+	}
+	for name, e := range sh.catalog.byName {
+		var page strings.Builder
+		err := New(&page, &page).RunCommand(t.Context(), "help", name)
+		if err != nil || !strings.HasPrefix(page.String(), e.name+" - ") || !strings.Contains(lists.String(), "\n  "+e.name+" ") {
+			t.Errorf("%s is in no list, or its help is %q; error %v", name, page.String(), err)
+		}
+	}
+}
+
+func TestForeignCommandsGetAdvice(t *testing.T) {
+	sh, _ := newTestShell(t)
+	for name := range foreignAdvice {
+		if sh.catalog.byName[name] != nil {
+			t.Errorf("%s is a command now, and needs no advice", name)
+		}
+	}
+	for commands, want := range map[string]string{
+		"&deepsyn -T 10": "use opt-a", "read_sdc a.sdc": "set max_delay", "source script.rugged": "the command rugged",
+		"hint": `"tutorial hint"`, "3": `"tutorial 3"`, "gen adder 2; write a.v; read_library a.v": "a circuit in Verilog",
+	} {
+		if err := sh.Run(t.Context(), commands); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: the error %v lacks %q", commands, err, want)
 		}
 	}
 }

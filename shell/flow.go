@@ -4,13 +4,13 @@ import (
 	"context"
 	"strings"
 
-	"aigsh/scripts"
+	"aigsh/shell/internal/flows"
 	"aigsh/shell/internal/syntax"
 )
 
 // flowEntry makes a command of a built-in script. Its steps run as one:
 // with one before-and-after line, and one undo.
-func flowEntry(s scripts.Script) *entry {
+func flowEntry(s flows.Script) *entry {
 	return &entry{
 		name: s.Name, summary: s.Summary, details: s.Details, example: s.Example,
 		steps: s.Steps, needs: aNetwork,
@@ -28,7 +28,7 @@ func flowEntry(s scripts.Script) *entry {
 }
 
 // flowFlag returns a flag that records its value in args.
-func flowFlag(declared scripts.Flag, args *syntax.Arguments) flag {
+func flowFlag(declared flows.Flag, args *syntax.Arguments) flag {
 	name, current := declared.Name, declared.Default
 	f := text(&current, name, declared.Help).called(declared.Value)
 	switch {

@@ -37,7 +37,7 @@ var helpCmd = command[helpOptions]{
 		for _, t := range topics {
 			sh.printTopic(t)
 		}
-		sh.printf("\"help COMMAND\" says more. New here? Type \"tutorial\".\n")
+		sh.printf("\"help COMMAND\" says more, and \"help abc\" lists ABC's spellings. New here? Type \"tutorial\".\n")
 		return nil
 	},
 }
@@ -50,7 +50,7 @@ func (c *catalog) about(word string) []topic {
 			return []topic{t}
 		}
 		t.commands = slices.DeleteFunc(slices.Clone(t.commands), func(e *entry) bool {
-			return !strings.Contains(strings.ToLower(e.name+" "+e.summary+" "+e.details), strings.ToLower(word))
+			return e.hidden || !strings.Contains(strings.ToLower(e.name+" "+e.summary+" "+e.details), strings.ToLower(word))
 		})
 		if len(t.commands) > 0 {
 			found = append(found, t)

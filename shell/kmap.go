@@ -11,6 +11,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/tabulate"
 	"aigsh/shell/internal/view"
 )
 
@@ -98,7 +99,7 @@ func gray(place, inputs int) (label string, value int) {
 }
 
 func kmapOf(net *aig.Network) kmap {
-	tables, down := view.TruthTables(net), len(net.Inputs)/2
+	tables, down := tabulate.Sinks(net), len(net.Inputs)/2
 	m := kmap{net.Outputs[0], append([]string{}, net.Inputs[:down]...), append([]string{}, net.Inputs[down:]...), make([]string, 1<<down)}
 	for row := range m.Rows {
 		for column := range 1 << len(m.Across) {

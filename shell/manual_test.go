@@ -22,6 +22,7 @@ func reference() string {
 	var page strings.Builder
 	page.WriteString(referenceIntroduction + "\n")
 	topics := newCatalog().topics
+	topics, spellings := topics[:len(topics)-1], topics[len(topics)-1]
 	for _, t := range topics {
 		var links []string
 		for _, e := range t.commands {
@@ -37,7 +38,9 @@ func reference() string {
 			page.WriteString("```\n")
 		}
 	}
-	return page.String()
+	page.WriteString("\n## ABC's spellings\n\n```text\n")
+	New(&page, &page).printTopic(spellings)
+	return strings.TrimSuffix(page.String(), "\n") + "```\n"
 }
 
 func TestReferenceIsCurrent(t *testing.T) {
@@ -64,7 +67,10 @@ func eachPage(t *testing.T, test func(t *testing.T, path, content string)) {
 	}
 }
 
-// TestManualExamples runs the blocks marked aigsh, those of a page in one shell.
+// exampleBlock matches a block marked aigsh, and the block of its output if one follows directly.
+var exampleBlock = regexp.MustCompile("(?s)```aigsh\n(.*?)```(?:\n\n```text\n(.*?)```)?")
+
+// TestManualExamples runs the examples, those of a page in one shell.
 func TestManualExamples(t *testing.T) {
 	examples, _ := filepath.Abs("../examples")
 	eachPage(t, func(t *testing.T, _, content string) {
@@ -72,9 +78,15 @@ func TestManualExamples(t *testing.T) {
 		if err := os.CopyFS("examples", os.DirFS(examples)); err != nil {
 			t.Fatal(err)
 		}
-		for _, block := range regexp.MustCompile("(?s)```aigsh\n(.*?)```").FindAllStringSubmatch(content, -1) {
+		for _, block := range exampleBlock.FindAllStringSubmatch(content, -1) {
+			output.Reset()
 			if err := sh.RunEchoing(t.Context(), block[1]); err != nil {
 				t.Fatalf("%s%v", output, err)
+			}
+			for line := range strings.Lines(block[2]) {
+				if !strings.Contains(output.String(), line) {
+					t.Errorf("the page shows %q, but the output is:\n%s", line, output)
+				}
 			}
 		}
 	})

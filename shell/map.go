@@ -1,14 +1,12 @@
 package shell
 
 import (
-	"cmp"
 	"context"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/mapping"
-	"aigsh/engine/mapping/lut"
 	"aigsh/shell/internal/phrase"
 )
 
@@ -88,58 +86,5 @@ clock, gating, clear and preset. Buffers and the names of instances are lost.`,
 	run: func(_ context.Context, sh *Shell, _ noOptions) error {
 		sh.advance(convert.ToAIG(sh.design.Circuit()))
 		return nil
-	},
-}
-
-var dchCmd = command[noOptions]{
-	name:    "dch",
-	summary: "give the next map or if several structures to choose from",
-	details: `A mapper can only cover the graph that it is given. This restructures the circuit in
-two ways, and proves which nodes of the three versions are equal, so that the mapper
-can take the best of each. The choices last until another command changes the circuit.`,
-	example: "gen alu 4; dch; map",
-	needs:   aNetwork,
-	flags:   func(*noOptions) []flag { return []flag{boolean(new(bool), "f", "has no effect; Yosys gives it")} },
-	run: func(ctx context.Context, sh *Shell, _ noOptions) error {
-		choices := mapping.FindChoices(ctx, sh.aig())
-		sh.advance(choices.Network.Strash())
-		sh.design = sh.design.WithChoices(choices)
-		sh.remarkf("dch: %s", phrase.Counted(choices.Len(), "choice"))
-		return ctx.Err()
-	},
-}
-
-// aigWithChoices is like aig, but includes the alternatives that dch has found.
-func (sh *Shell) aigWithChoices() (*aig.Network, []aig.Lit) {
-	if choices := sh.design.Choices(); choices != nil {
-		return choices.Network, choices.Alternatives
-	}
-	return sh.aig(), nil
-}
-
-var ifCmd = command[lut.Options]{
-	name:    "if",
-	summary: "map to look-up tables of K inputs, as in an FPGA",
-	details: `The result is a logic network with a node for each table; write it as BLIF or Verilog.
-By default it has the least depth, and then the fewest tables. With -cost power a table
-costs the toggles at its inputs, so that busy signals vanish inside tables.`,
-	example:  "gen adder 8; if -K 4; if -K 6 -cost power",
-	needs:    aNetwork,
-	defaults: lut.Options{Cuts: 8, Cost: estimate.Delay},
-	flags: func(o *lut.Options) []flag {
-		return []flag{
-			integer(&o.Inputs, "K", "the inputs of a table (default 6)").within(lut.MinInputs, lut.MaxInputs),
-			integer(&o.Cuts, "C", "the cuts kept for each node").within(1, 256),
-			choice(&o.Cost, "cost", "what to minimize", estimate.Delay, estimate.Area, estimate.Power),
-			boolean(&o.KeepDepth, "keep_depth", "with -cost area or power, hold the least depth as well"),
-		}
-	},
-	run: func(ctx context.Context, sh *Shell, o lut.Options) error {
-		var net *aig.Network
-		net, o.Alternatives = sh.aigWithChoices()
-		o.Inputs, o.Stimulus = cmp.Or(o.Inputs, sh.lutInputs, lut.MaxInputs), sh.stimulusFor(o.Cost)
-		tables, _, err := lut.Run(ctx, net, o)
-		sh.advance(tables)
-		return err
 	},
 }

@@ -37,3 +37,6 @@ func (sh *Shell) printJSON(object any) error {
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(object)
 }
+
+// textWidth is where the shell wraps prose and lists.
+const textWidth = 80

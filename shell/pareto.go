@@ -9,7 +9,6 @@ import (
 
 	"aigsh/engine"
 	"aigsh/engine/opt/search"
-	"aigsh/engine/ports"
 	"aigsh/internal/files"
 	"aigsh/shell/internal/measure"
 	"aigsh/shell/internal/phrase"
@@ -42,7 +41,7 @@ takes no new search while the design is the one traced, or one of its points.`,
 	defaults: paretoOptions{search: search.Options{Area: search.Growth(25), Effort: 2, Seed: 1, Walkers: 2}, points: 6},
 	flags: func(o *paretoOptions) []flag {
 		return slices.Concat([]flag{
-			integer(&o.points, "points", "delays to try").within(2, 100),
+			integer(&o.points, "points", "the most points").within(2, 100),
 			integer(&o.pick, "pick", "go on from this point"),
 			custom(&o.search.Area, "area", "LIMIT", "the most area allowed"),
 		}, effortFlags(&o.search), []flag{
@@ -84,14 +83,6 @@ func runPareto(ctx context.Context, sh *Shell, o paretoOptions) (err error) {
 		sh.advance(points[o.pick-1].Circuit)
 	}
 	return err
-}
-
-// searchable returns the circuit in a form that the search works on.
-func (sh *Shell) searchable() ports.Circuit {
-	if circuit := sh.design.Circuit(); measure.FormOf(circuit) == measure.Mapped {
-		return circuit
-	}
-	return sh.aig()
 }
 
 func (c curve) holdsFor(d *engine.Design) bool {

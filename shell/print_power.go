@@ -137,12 +137,7 @@ func (e powerEstimate) amount(power float64) string {
 	return phrase.Quantity(power, e.Unit)
 }
 
-func (e powerEstimate) share(power float64) string {
-	if *e.Power == 0 {
-		return "-"
-	}
-	return fmt.Sprintf("%.1f%%", 100*power / *e.Power)
-}
+func (e powerEstimate) share(power float64) string { return phrase.Share(power, *e.Power) }
 
 // remark says how sure the figure is, or how much of it glitches cause.
 func (e powerEstimate) remark() string {

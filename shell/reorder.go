@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"aigsh/engine/opt/cones"
+	"aigsh/engine/aig"
 	"aigsh/engine/opt/reorder"
-	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/view"
 )
 
 type applyOptions struct {
@@ -38,11 +38,11 @@ loses; undo takes it back. explain NODE lists the rules that fit.
 	},
 	run: func(_ context.Context, sh *Shell, o applyOptions) error {
 		net := sh.aig()
-		node, err := findAIGNode(net, o.node)
+		edge, err := view.Of(sh.design.WithCircuit(net)).Find(o.node)
 		if err != nil {
 			return err
 		}
-		if net, err = reorder.Apply(net, o.rule, node, sh.reorderOptions()); err != nil {
+		if net, err = reorder.Apply(net, o.rule, aig.ID(edge.From), sh.reorderOptions()); err != nil {
 			return fmt.Errorf("%w; explain %s lists the moves that fit there", err, o.node)
 		}
 		sh.advance(net)
@@ -67,29 +67,4 @@ most, until none saves any. It pays no heed to delay; opt-p does, and saves far 
 
 func (sh *Shell) reorderOptions() reorder.Options {
 	return reorder.Options{Stimulus: sh.design.Stimulus(), Conditions: sh.design.Conditions()}
-}
-
-var conesCmd = command[cones.Options]{
-	name:    "cones",
-	summary: "rebuild each wide AND as the tree that switches least",
-	details: `Lanik's method. It counts toggles on the real activity, so inputs that move together
-are seen to. A cone of up to -N inputs gets the best of all its balanced trees; a wider
-one is paired level by level. Arrival times play no part, so the delay may grow.`,
-	example:  "gen and 12; set_activity -profile random; cones -unbalanced",
-	needs:    aNetwork,
-	forPower: true,
-	defaults: cones.Options{Enumerated: cones.DefaultEnumerated},
-	flags: func(o *cones.Options) []flag {
-		return []flag{
-			integer(&o.Enumerated, "N", "the most inputs for which all trees are tried").within(2, cones.MaxEnumerated),
-			boolean(&o.Unbalanced, "unbalanced", "try the deeper trees too"),
-		}
-	},
-	run: func(ctx context.Context, sh *Shell, o cones.Options) error {
-		o.Stimulus = sh.design.Stimulus()
-		net, report, err := cones.Run(ctx, sh.aig(), o)
-		sh.remarkf("rebuilt %d of %s", report.Rebuilt, phrase.Counted(report.Cones, "cone"))
-		sh.advance(net)
-		return err
-	},
 }

@@ -3,7 +3,6 @@ package shell
 import (
 	"context"
 
-	"aigsh/engine/activity"
 	"aigsh/engine/estimate"
 	"aigsh/engine/logic"
 	"aigsh/engine/opt/balance"
@@ -128,12 +127,3 @@ func areaOrPowerFlag(p *estimate.Cost) flag {
 func zeroGainFlag(p *bool) flag { return boolean(p, "z", "also take moves that gain nothing") }
 
 func deepenFlag(p *bool) flag { return boolean(p, "l", "let the number of levels grow") }
-
-// stimulusFor binds the activity only if the cost needs it, since with
-// latches that takes a simulation.
-func (sh *Shell) stimulusFor(cost estimate.Cost) *activity.Stimulus {
-	if cost != estimate.Power {
-		return nil
-	}
-	return sh.design.Stimulus()
-}

@@ -2,7 +2,10 @@ package shell
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
+	"path/filepath"
 	"strings"
 
 	"aigsh/internal/files"
@@ -20,6 +23,8 @@ func (sh *Shell) runFile(ctx context.Context, path string, args []string, echo b
 func readScript(ctx context.Context, path string) (string, error) {
 	content, err := files.LoadText(ctx, path)
 	switch {
+	case errors.Is(err, fs.ErrNotExist) && sisScripts[filepath.Base(path)] != "":
+		return "", fmt.Errorf("%s: no such file; SIS's script is built in, as the command %s", path, sisScripts[filepath.Base(path)])
 	case err != nil:
 		return "", err
 	case looksLikeCircuit(content):

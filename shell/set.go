@@ -1,11 +1,8 @@
 package shell
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"path"
 	"reflect"
 	"slices"
 	"strings"
@@ -77,68 +74,4 @@ func (sh *Shell) settingNames() []string {
 		names = append(names, f.name)
 	}
 	return names
-}
-
-func onOrOff(p *bool, name, help string) flag {
-	return custom(accessors{
-		get: func() string {
-			if *p {
-				return "on"
-			}
-			return "off"
-		},
-		set: func(word string) error {
-			if word != "on" && word != "off" {
-				return errors.New("choose on or off")
-			}
-			*p = word == "on"
-			return nil
-		},
-	}, name, "on|off", help)
-}
-
-func positiveNumber(p *float64, name, help string) flag {
-	plain := number(p, name, help).value
-	return custom(accessors{plain.String, func(word string) error {
-		if plain.Set(word) != nil || *p == 0 {
-			return errors.New("give a number above 0")
-		}
-		return nil
-	}}, name, "X", help)
-}
-
-// numberOrNone is a positive number, or 0 under the name "none".
-func numberOrNone(p *float64, name, help string) flag {
-	positive := positiveNumber(p, name, help).value
-	return custom(accessors{
-		get: func() string {
-			if *p == 0 {
-				return "none"
-			}
-			return positive.String()
-		},
-		set: func(word string) error {
-			if word == "none" {
-				*p = 0
-			} else if err := positive.Set(word); err != nil {
-				return fmt.Errorf("%w, or none", err)
-			}
-			return nil
-		},
-	}, name, "X", help)
-}
-
-func patternsOrNone(p *[]string, name, help string) flag {
-	return custom(accessors{
-		get: func() string { return cmp.Or(strings.Join(*p, " "), "none") },
-		set: func(words string) error {
-			*p = slices.DeleteFunc(strings.Fields(words), func(word string) bool { return word == "none" })
-			for _, pattern := range *p {
-				if _, err := path.Match(pattern, ""); err != nil {
-					return errors.New("give patterns such as *dly* or *_[48], or none")
-				}
-			}
-			return nil
-		},
-	}, name, "PATTERNS", help)
 }

@@ -4,15 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"aigsh/engine/activity"
-	"aigsh/engine/ports"
-	"aigsh/internal/ident"
-	"aigsh/shell/internal/phrase"
 )
 
 type setActivityOptions struct {
@@ -118,114 +113,4 @@ func parseSignal(probability, toggles string) (activity.Signal, error) {
 		err = fmt.Errorf("an input that is 1 with probability %g cannot toggle %g times a cycle; give at most %.4g", p, signal.Toggles, signal.Feasible().Toggles)
 	}
 	return signal, err
-}
-
-func spelled[T fmt.Stringer](values []T) []string {
-	words := make([]string, len(values))
-	for i, value := range values {
-		words[i] = value.String()
-	}
-	return words
-}
-
-func inputNames(sh *Shell) []string {
-	if circuit := sh.design.Circuit(); circuit != nil {
-		return circuit.Ports().Inputs
-	}
-	return nil
-}
-
-// signalPattern matches a name or the bits of a bus. Brackets are plain text.
-func signalPattern(pattern string) *regexp.Regexp {
-	wild := strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(regexp.QuoteMeta(strings.ToValidUTF8(pattern, "?")))
-	return regexp.MustCompile(`^(?s:` + wild + `)(\[-?\d+\])?$`)
-}
-
-// matchSources returns the inputs that a pattern names, clocks aside, or else the other sources.
-func matchSources(b *ports.Boundary, pattern string) ([]string, error) {
-	if pattern == "" {
-		pattern = "*"
-	}
-	fits, clocks := signalPattern(pattern), b.ClockInputs()
-	for _, names := range [][]string{b.Inputs, b.LatchNames(), b.BoxOutputs} {
-		if slices.Contains(names, pattern) {
-			return []string{pattern}, nil
-		}
-		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !fits.MatchString(name) || slices.Contains(clocks, name) })
-		if len(names) > 0 {
-			return names, nil
-		}
-	}
-	return nil, fmt.Errorf("no input or latch is called %q; %s", pattern, phrase.DidYouMean(pattern, b.Inputs, "print_activity lists them"))
-}
-
-// groupByBus returns the bits of each bus from the lowest up. All other names form one group.
-func groupByBus(names []string) (groups [][]string) {
-	scalars := -1
-	for _, word := range ident.Words(names, 0) {
-		var bits []string
-		for _, bit := range word.Bits {
-			bits = append(bits, names[bit])
-		}
-		switch isScalar := bits[0] == word.Name; {
-		case isScalar && scalars >= 0:
-			groups[scalars] = append(groups[scalars], word.Name)
-		case isScalar:
-			scalars, groups = len(groups), append(groups, bits)
-		default:
-			groups = append(groups, bits)
-		}
-	}
-	return groups
-}
-
-type printActivityOptions struct {
-	pattern string
-	json    bool
-}
-
-type sourceActivity struct {
-	Name        string  `json:"name"`
-	Probability float64 `json:"probability"`
-	Toggles     float64 `json:"toggles"`
-	Origin      string  `json:"origin"`
-}
-
-var printActivityCmd = command[printActivityOptions]{
-	name:    "print_activity",
-	summary: "print how each input and latch switches",
-	details: `A figure is given (by a file or set_activity), the default of a fair coin, or,
-for a latch, simulated from reset.`,
-	example:  "gen counter 4; set_activity en 0.2; print_activity",
-	needs:    aNetwork,
-	defaults: printActivityOptions{pattern: "*"},
-	flags: func(o *printActivityOptions) []flag {
-		return []flag{argument(&o.pattern, "NAME", "a name, a bus or a pattern").optional().offering(inputNames), jsonFlag(&o.json)}
-	},
-	run: func(_ context.Context, sh *Shell, o printActivityOptions) error {
-		b, fits := sh.design.Circuit().Ports(), signalPattern(o.pattern)
-		sources, clocks := []sourceActivity{}, b.ClockInputs()
-		var rows [][]string
-		for i, signal := range sh.design.Stimulus().Signals() {
-			name, origin := b.SourceName(i), "default"
-			if _, given := sh.design.Activity().Lookup(name); slices.Contains(clocks, name) {
-				origin, signal = "clock", activity.Clock()
-			} else if given {
-				origin = "given"
-			} else if i >= b.LatchSource(0) && i < b.LatchSource(len(b.Latches)) {
-				origin = "simulated"
-			}
-			if fits.MatchString(name) {
-				sources = append(sources, sourceActivity{name, signal.Probability, signal.Toggles, origin})
-				rows = append(rows, []string{name, phrase.Rate(signal.Probability), phrase.Rate(signal.Toggles), origin})
-			}
-		}
-		if o.json {
-			return sh.printJSON(struct {
-				Signals []sourceActivity `json:"signals"`
-			}{sources})
-		}
-		sh.printTable([]string{"signal", "probability", "toggles", "origin"}, rows)
-		return nil
-	},
 }

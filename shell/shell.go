@@ -1,8 +1,8 @@
 // Package shell is the interpreter of aigsh. It owns all wording and layout;
 // the engine only returns values.
 //
-// Each command is declared once, in a small file, and listed in one of the
-// topic files. docs/architecture.md shows how to add one.
+// Each command is declared once, in a small file, and listed in
+// topics.go. docs/architecture.md shows how to add one.
 package shell
 
 import (

@@ -11,7 +11,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/generate"
-	"aigsh/scripts"
+	"aigsh/shell/internal/flows"
 )
 
 // teach gives the shell one more command, called "try".
@@ -80,9 +80,9 @@ func TestInterruptKeepsTheBestSoFar(t *testing.T) {
 
 func TestAFlowIsOneStepAndPassesItsFlagsOn(t *testing.T) {
 	sh, output := newTestShell(t)
-	sh.catalog.byName["flow"] = flowEntry(scripts.Script{
+	sh.catalog.byName["flow"] = flowEntry(flows.Script{
 		Name:  "flow",
-		Flags: []scripts.Flag{{Name: "cost", Value: "area|power", Default: "area"}, {Name: "z"}, {Name: "effort", Value: "N"}},
+		Flags: []flows.Flag{{Name: "cost", Value: "area|power", Default: "area"}, {Name: "z"}, {Name: "effort", Value: "N"}},
 		Steps: "echo $cost $z -effort $effort / $*; strash; strash",
 	})
 	mustRun(t, sh, "gen and 2; flow; flow -z -cost power -effort 2; undo")

@@ -101,24 +101,18 @@ func (sh *Shell) scenes(ctx context.Context, o showOptions) ([]draw.Scene, error
 		return []draw.Scene{scene}, nil
 	}
 
-	last, ok := sh.timeline.lastPass()
-	if !ok {
-		return nil, errors.New("no command has changed this circuit yet; run a pass such as rewrite, and then show -diff")
-	}
-	earlier := sh.design.WithCircuit(last.before.Circuit())
-	old, err := view.Measured(ctx, earlier)
+	last, err := sh.lastChange(ctx, now)
 	if err != nil {
 		return nil, err
 	}
-	diff := view.Compare(old, now)
-	oldRoot, found := diff.Older(root.From)
+	oldRoot, found := last.Older(root.From)
 	if o.node != "" && !found {
 		return nil, fmt.Errorf("no node had the function of %s before %s; give an output, or a node that reads it", o.node, last.command)
 	}
-	before, after := sh.frame(old, o, oldRoot, diff.Removed), sh.frame(now, o, root.From, diff.Added)
-	before.Caption, after.Caption = caption("before", earlier), caption("after "+phrase.Shorten(last.command, 40), sh.design)
-	if measure.FormOf(earlier.Circuit()) == measure.FormOf(sh.design.Circuit()) {
-		before.Marked, before.Mark, after.Marked, after.Mark = diff.Removed, draw.Removed, diff.Added, draw.Added
+	before, after := sh.frame(last.old, o, oldRoot, last.Removed), sh.frame(now, o, root.From, last.Added)
+	before.Caption, after.Caption = caption("before", last.earlier), caption("after "+phrase.Shorten(last.command, 40), sh.design)
+	if measure.FormOf(last.earlier.Circuit()) == measure.FormOf(sh.design.Circuit()) {
+		before.Marked, before.Mark, after.Marked, after.Mark = last.Removed, draw.Removed, last.Added, draw.Added
 	}
 	return []draw.Scene{before, after}, nil
 }

@@ -2,22 +2,10 @@ package shell
 
 import (
 	"context"
-	"errors"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/mapping"
-	"aigsh/engine/netlist"
 )
-
-var errNotMapped = errors.New(`the circuit is not made of cells; run "map" first`)
-
-// netlist returns the circuit, which must be mapped.
-func (sh *Shell) netlist() (*netlist.Netlist, error) {
-	if net, mapped := sh.design.Circuit().(*netlist.Netlist); mapped {
-		return net, nil
-	}
-	return nil, errNotMapped
-}
 
 type sizeOptions struct {
 	mapping.SizeOptions

@@ -2,13 +2,12 @@ package shell
 
 import (
 	"reflect"
+	"strings"
 
 	"aigsh/engine"
-	"aigsh/engine/aig"
-	"aigsh/engine/convert"
-	"aigsh/engine/logic"
 	"aigsh/engine/ports"
 	"aigsh/shell/internal/measure"
+	"aigsh/shell/internal/phrase"
 )
 
 // A step is one command that the user gave, with all the commands that it runs.
@@ -23,33 +22,6 @@ type step struct {
 }
 
 func (sh *Shell) insideFlow() bool { return sh.step != nil && sh.step.depth > 1 }
-
-// aig returns the circuit as an AIG, and says so if that takes a conversion.
-// The design keeps its form until advance is called.
-func (sh *Shell) aig() *aig.Network {
-	net := convert.ToAIG(sh.design.Circuit())
-	sh.noteConversion(net)
-	return net
-}
-
-// logic is like aig, for a network of sums of products.
-func (sh *Shell) logic() *logic.Network {
-	net := convert.ToLogic(sh.design.Circuit())
-	sh.noteConversion(net)
-	return net
-}
-
-// noteConversion announces the first change of form in a step. Its figures
-// then start from the converted circuit, so that like is compared with like.
-func (sh *Shell) noteConversion(converted ports.Circuit) {
-	current := sh.design.Circuit()
-	if converted == current || sh.step.converted || sh.step.optimized {
-		return
-	}
-	sh.notef("converted %s to %s", measure.FormOf(current).Noun(), measure.FormOf(converted).Noun())
-	sh.step.converted = true
-	sh.step.start = sh.design.WithCircuit(converted)
-}
 
 // advance makes the result of a pass the current circuit. The step then prints
 // its before-and-after line, and is proved if verify is on. A nil result is ignored.
@@ -72,4 +44,38 @@ func (sh *Shell) load(circuit ports.Circuit) {
 // restart goes on from a design that no pass has made of the current one.
 func (sh *Shell) restart(d *engine.Design) {
 	sh.design, sh.step.start, sh.step.optimized, sh.step.unproved = d, d, false, nil
+}
+
+// smallCircuit is the number of nodes up to which estimating power takes no time to speak of.
+const smallCircuit = 500
+
+// printChange prints the before-and-after line of a step.
+func (sh *Shell) printChange(name string, s *step) {
+	withPower := s.forPower || max(measure.Size(s.start.Circuit()), measure.Size(sh.design.Circuit())) <= smallCircuit
+	after := measure.Of(sh.design, withPower)
+	var parts []string
+	if from := measure.FormOf(s.start.Circuit()); from != measure.FormOf(sh.design.Circuit()) {
+		name += ": " + string(from) + " -> " + string(measure.FormOf(sh.design.Circuit()))
+		parts = append(parts, measure.Describe(after))
+	} else {
+		for i, before := range measure.Of(s.start, withPower) {
+			parts = append(parts, sh.describeChange(before, after[i]))
+		}
+	}
+	sh.printf("%s: %s\n", name, strings.Join(parts, ", "))
+}
+
+func (sh *Shell) describeChange(before, after measure.Figure) string {
+	if before.String() == after.String() {
+		return after.Name + " " + after.String()
+	}
+	described := after.Name + " " + phrase.Figure(before.Value) + " -> " + after.String()
+	if before.Value == 0 {
+		return described
+	}
+	c := green
+	if after.Value > before.Value {
+		c = red
+	}
+	return described + " (" + sh.colours.paint(c, phrase.Change(before.Value, after.Value)) + ")"
 }

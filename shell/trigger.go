@@ -84,7 +84,7 @@ func (o *triggerOptions) apply(ctx context.Context, net *aig.Network, t trigger.
 	return gated, result, err
 }
 
-var triggerVerdicts = [...]string{verify.Undecided: "TIMEOUT", verify.Proved: "VALID", verify.Refuted: "INVALID"}
+var triggerVerdicts = wording{verify.Undecided: "TIMEOUT", verify.Proved: "VALID", verify.Refuted: "INVALID"}
 
 var checkTriggerCmd = command[triggerOptions]{
 	name:    "check_trigger",
@@ -115,7 +115,7 @@ If an INVALID run cannot happen in your system, rule it out with -assume.`,
 			return err
 		}
 		if o.json {
-			return sh.printJSON(map[string]string{"verdict": triggerVerdicts[result.Verdict]})
+			return sh.printJSON(triggerVerdicts.sequential(result))
 		}
 		sh.printNotes(result.Notes)
 		sh.printf("%s: %s.\n", triggerVerdicts[result.Verdict], describeCheck(o.Trigger, result))

@@ -40,3 +40,33 @@ func TestAnotherCircuitDoesNotSolveATask(t *testing.T) {
 		t.Errorf("%s\nerror %v", output, err)
 	}
 }
+
+func TestAMissedGoalIsExplained(t *testing.T) {
+	for commands, want := range map[string]string{
+		"tutorial 2; print_level; strash":                     "Not yet: levels 7, where the goal is 3 or less",
+		"tutorial 2; print_level; gen and 2":                  "Not yet: this is not the lesson's circuit",
+		"tutorial 4; print_power; set_activity x[0] 0.05":     "Not yet: probability of x[3] 0.5000, where",
+		"tutorial 1; print; collapse":                         "Not yet: a logic network has no ands",
+		"gen adder 3; tutorial 5; tutorial stop; undo; ps":    "adder3 (aig)",
+		"tutorial 9; tutorial stop; tutorial next; tutorial ": "That was the last lesson",
+	} {
+		sh, output := newTestShell(t)
+		if err := sh.Run(t.Context(), commands); err != nil || !strings.Contains(output.String(), want) {
+			t.Errorf("%s\n%s\nlacks %q; error %v", commands, output, want, err)
+		}
+	}
+}
+
+func TestLessonsFitATerminal(t *testing.T) {
+	for _, lesson := range lessons.All() {
+		sh, output := newTestShell(t)
+		for _, task := range append(lesson.Tasks, lessons.Task{Text: lesson.Ending}) {
+			sh.tell(bold, "[1 of 1]", task.Text)
+		}
+		for line := range strings.SplitSeq(output.String(), "\n") {
+			if len(line) > textWidth || strings.Count(line, `"`)%2 != 0 {
+				t.Errorf("%s: %q is too long, or breaks a command", lesson.Title, line)
+			}
+		}
+	}
+}

@@ -54,9 +54,7 @@ cheapest cover may hold cubes that are not prime.`,
 		if o.Cost == estimate.Power {
 			summary += fmt.Sprintf(", of power %s; the fewest cubes have %s", phrase.Figure(report.Power), phrase.Figure(report.PowerOfSmallest))
 		}
-		if !sh.insideFlow() {
-			sh.remarkf("espresso: %s", summary)
-		}
+		sh.remarkf("espresso: %s", summary)
 		return err
 	},
 }

@@ -22,7 +22,7 @@ const (
 func (c Cost) String() string { return [...]string{"area", "delay", "power"}[c] }
 
 // Conditions are the surroundings in which a circuit is measured. Start from
-// DefaultConditions, or leave the frequency out; see OrDefault.
+// DefaultConditions, or give only some; see OrDefault.
 type Conditions struct {
 	// For netlists.
 	MaxDelayNS   float64 // the longest delay allowed; 0 for no limit
@@ -52,20 +52,21 @@ func DefaultConditions() Conditions {
 	}
 }
 
-// OrDefault returns c as it is if it has a frequency. Otherwise it gives each
-// field that is zero its default, so that the zero Conditions are the default
-// ones. Every pass and estimator reads its conditions so.
+// OrDefault fills in what c leaves out, so that the zero Conditions are the
+// default ones. With no frequency, the slew, the loads and DontUse that are not
+// set take their defaults too. So do the three delays of an AIG, if none is set.
+// Every pass and estimator reads its conditions so.
 func (c Conditions) OrDefault() Conditions {
-	if c.FrequencyMHz != 0 {
-		return c
-	}
 	d := DefaultConditions()
-	if c.DontUse == nil {
-		c.DontUse = d.DontUse
+	if c.FrequencyMHz == 0 {
+		c.FrequencyMHz, c.InputSlewNS = d.FrequencyMHz, cmp.Or(c.InputSlewNS, d.InputSlewNS)
+		c.OutputLoadPF, c.WireLoadPF = cmp.Or(c.OutputLoadPF, d.OutputLoadPF), cmp.Or(c.WireLoadPF, d.WireLoadPF)
+		if c.DontUse == nil {
+			c.DontUse = d.DontUse
+		}
 	}
-	c.FrequencyMHz, c.InputSlewNS = d.FrequencyMHz, cmp.Or(c.InputSlewNS, d.InputSlewNS)
-	c.OutputLoadPF, c.WireLoadPF = cmp.Or(c.OutputLoadPF, d.OutputLoadPF), cmp.Or(c.WireLoadPF, d.WireLoadPF)
-	c.AndDelay, c.InverterDelay = cmp.Or(c.AndDelay, d.AndDelay), cmp.Or(c.InverterDelay, d.InverterDelay)
-	c.FanoutDelay = cmp.Or(c.FanoutDelay, d.FanoutDelay)
+	if c.AndDelay == 0 && c.InverterDelay == 0 && c.FanoutDelay == 0 {
+		c.AndDelay, c.InverterDelay, c.FanoutDelay = d.AndDelay, d.InverterDelay, d.FanoutDelay
+	}
 	return c
 }

@@ -40,6 +40,8 @@ func ReadLibrary(ctx context.Context, path string) (*cells.Library, error) {
 	case libertyStart.MatchString(head):
 	case genlibStart.MatchString(head) || extension(path) == ".genlib":
 		return genlib.Read(path, data)
+	case recognize(data).kind != Auto && recognize(data).sure:
+		return nil, text.Errorf(path, 0, "this is a circuit in %s, not a cell library; use read", recognize(data).kind)
 	case extension(path) == ".scl":
 		return nil, text.Errorf(path, 0, "another program wrote this cache; delete it, or write it again with write_scl")
 	}

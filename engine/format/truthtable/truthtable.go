@@ -14,10 +14,9 @@ import (
 
 	"aigsh/engine/format/internal/draft"
 	"aigsh/engine/format/internal/fit"
-	"aigsh/engine/internal/sim"
-	"aigsh/engine/internal/truth"
 	"aigsh/engine/logic"
 	"aigsh/engine/ports"
+	"aigsh/internal/tabulate"
 	"aigsh/internal/text"
 )
 
@@ -110,26 +109,12 @@ func Write(w io.Writer, circuit ports.Circuit) (warnings []string, err error) {
 	if inputs > draft.MaxTableInputs {
 		return nil, fmt.Errorf("the circuit has %d inputs, and the limit of a truth table is %d; write BLIF, or take a cone", inputs, draft.MaxTableInputs)
 	}
-	const mostWords = 16 // simulated at a time
-	words := min(mostWords, truth.Words(inputs))
-	table, variable := sim.NewTable(net, words), truth.NewTable(inputs)
-	lines := make([][]byte, len(net.Sinks()))
-	for first := 0; first < len(variable); first += words {
-		for v := range inputs {
-			variable.SetVar(v)
-			copy(table.Source(v), variable[first:])
-		}
-		table.Run()
-		for i, sink := range net.Sinks() {
-			for row := range min(64*words, 1<<inputs) {
-				lines[i] = append(lines[i], '0'+byte((table.Row(sink.Node())[row/64]^sink.Mask())>>(row%64)&1))
-			}
-		}
-	}
 	out := bufio.NewWriter(w)
-	for _, line := range lines {
-		slices.Reverse(line)
-		out.Write(append(line, '\n'))
+	for _, table := range tabulate.Sinks(net) {
+		for _, value := range slices.Backward(table) {
+			out.WriteByte('0' + value)
+		}
+		out.WriteByte('\n')
 	}
 	return append(warnings, "a truth table holds no names"), out.Flush()
 }

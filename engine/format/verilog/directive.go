@@ -136,5 +136,5 @@ func (l *lexer) refuse(line int, what string) {
 
 func beyondNetlists(file, what string) string {
 	return what + " is beyond netlist and dataflow Verilog; convert the file with: " +
-		"yosys -p 'read_verilog -sv " + file + "; synth -flatten -auto-top; write_blif out.blif'"
+		"yosys -p 'read_verilog -sv " + file + "; synth -flatten -auto-top; dffunmap; write_blif out.blif'"
 }

@@ -40,10 +40,14 @@ func (w *writer) netlist(nl *netlist.Netlist) {
 		}
 		w.signals[nets.Signal(netlist.Net(net))] = value
 	}
+	unbuilt := 0
 	for i, register := range nl.Registers {
 		var init, name string
 		if latch := nl.Latches[i]; latch.Init.Known() {
 			init = fmt.Sprintf("%s = %d", initAttribute, latch.Init)
+			if latch.Clear == "" && latch.Preset == "" {
+				unbuilt++
+			}
 		}
 		if register.StateNet() == netlist.Open {
 			name = latchNamed(nets.Signals[nl.LatchSource(i)])
@@ -52,6 +56,10 @@ func (w *writer) netlist(nl *netlist.Netlist) {
 	}
 	for _, gate := range nl.Gates {
 		w.instance(gate, nets)
+	}
+	if unbuilt > 0 {
+		w.warnings = append(w.warnings, fmt.Sprintf(
+			"cells power up with any value: initial values (%d) stand only as (* init *) attributes; give the design a reset if it needs them", unbuilt))
 	}
 }
 

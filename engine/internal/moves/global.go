@@ -9,9 +9,8 @@ import (
 	"aigsh/engine/internal/vector"
 )
 
-const (
-	nearNodes = 16
-)
+// nearNodes is how many nodes below a root are the likeliest divisors.
+const nearNodes = 16
 
 // global finds a root's don't-cares and divisors in the whole graph, from the
 // graph's patterns in place of a window's truth tables.

@@ -11,11 +11,8 @@ package priced
 import (
 	"slices"
 
-	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/marks"
-	"aigsh/engine/internal/patterns"
-	"aigsh/engine/internal/vector"
 	"aigsh/engine/ports"
 )
 
@@ -32,33 +29,6 @@ func (e Edge) IsSink() bool { return e < 0 }
 func (e Edge) Reader() aig.ID { return aig.ID(e >> 1) }
 
 func (e Edge) sink() int { return int(^e) }
-
-// Task is a network to edit, with what surrounds it.
-type Task struct {
-	Net *aig.Network
-	// Samples holds a row for each source: packed values before a clock edge,
-	// then as many after it. It may be nil if power does not matter.
-	Samples [][]uint64
-	// If Patterns is not nil, the graph keeps every node's response to them.
-	Patterns *patterns.Set
-	Setting
-	Delays  Delays
-	Weights Weights
-	// Area and power may grow by this much. Like the sinks' deadlines, these
-	// limits are hard.
-	AndRoom, PowerRoom float64
-}
-
-// Rows lays samples out for a Task.
-func Rows(samples activity.Samples) (rows [][]uint64) {
-	for source := range samples.Before {
-		rows = append(rows, samples.Row(source))
-	}
-	return rows
-}
-
-// Weights turn area, power and delay into one cost.
-type Weights struct{ Area, Power, Delay float64 }
 
 // Graph is the editable AIG. Its IDs are not in topological order. The zero
 // Graph is ready for Load, and reuses its memory from one Load to the next.
@@ -116,64 +86,6 @@ func (t *table) reset(sources [][]uint64, rows int) {
 	for i, row := range sources {
 		copy(t.row(aig.ID(i+1)), row)
 	}
-}
-
-// spareNodes is the room for growth that even the smallest graph gets.
-const spareNodes = 4 * MaxGates
-
-// Load makes g a copy of the task's network, with the same IDs.
-func (g *Graph) Load(task Task) {
-	net := task.Net
-	g.task, g.firstAnd = task, net.FirstAnd()
-	g.allocate(net.Len()+net.NumAnds()/2+spareNodes, len(net.Sinks()))
-	for id := g.Cap() - 1; id >= int(g.firstAnd); id-- {
-		g.free = append(g.free, aig.ID(id))
-	}
-	if g.perToggle = 0; g.samples.width > 0 {
-		g.perToggle = 1 / float64(32*g.samples.width)
-	}
-	g.living = append(g.living[:0], 0)
-	for id := aig.ID(1); id < g.firstAnd; id++ {
-		g.living = append(g.living, id)
-		g.toggles[id] = int32(vector.Toggles(g.samples.row(id)))
-	}
-	for id := range net.Ands() {
-		g.create(net.Fanins(id))
-	}
-	for i, lit := range net.Sinks() {
-		g.connect(sinkEdge(i), lit)
-	}
-	g.maxAnds, g.maxPower = float64(len(g.ands))+task.AndRoom, g.Power()+task.PowerRoom
-	g.journal.reset()
-	g.timing.Prepare(task.Delays, g.Cap()+MaxGates)
-	g.Retime()
-	g.startProver()
-}
-
-func (g *Graph) allocate(nodes, sinks int) {
-	g.fanins, g.place = zeroed(g.fanins, nodes), zeroed(g.place, nodes)
-	g.sinks, g.sinkAt = zeroed(g.sinks, sinks), zeroed(g.sinkAt, sinks)
-	g.load, g.andAt = zeroed(g.load, nodes), zeroed(g.andAt, nodes)
-	g.readers = slices.Grow(g.readers[:0], nodes)[:nodes]
-	for id := range nodes {
-		g.readers[id], g.andAt[id] = g.readers[id][:0], -1
-	}
-	g.ands, g.free, g.switched = g.ands[:0], g.free[:0], 0
-
-	// The rows past the last node serve the gates of a move being priced.
-	g.toggles, g.loadPrice = zeroed(g.toggles, nodes+MaxGates), zeroed(g.loadPrice, nodes+MaxGates)
-	g.samples.reset(g.task.Samples, nodes+MaxGates)
-	if g.patterns.reset(nil, 0); g.task.Patterns != nil {
-		g.patterns.reset(g.task.Patterns.Rows, nodes)
-	}
-	g.visited.Reset(nodes)
-	g.focus.allocate(nodes + MaxGates)
-}
-
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }
 
 // Cap returns a bound on all IDs.

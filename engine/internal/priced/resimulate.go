@@ -1,6 +1,7 @@
 package priced
 
 import (
+	"aigsh/engine/aig"
 	"aigsh/engine/internal/vector"
 )
 
@@ -35,4 +36,26 @@ func (g *Graph) enqueueReaders(edges []Edge) {
 			g.journal.stale.Push(e.Reader(), g.timing.Arrival[e.Reader()])
 		}
 	}
+}
+
+// simulate computes an AND's rows from its fanins', and returns its toggles.
+func (g *Graph) simulate(id aig.ID) int32 {
+	x, y := g.Fanins(id)
+	if p := &g.patterns; p.width > 0 {
+		vector.And(p.row(id), p.row(x.Node()), p.row(y.Node()), x.Mask(), y.Mask())
+	}
+	return g.sampleAnd(id, x, y)
+}
+
+func (g *Graph) sampleAnd(id aig.ID, x, y aig.Lit) int32 {
+	s := &g.samples
+	if s.width == 0 {
+		return 0
+	}
+	return int32(vector.AndToggles(s.row(id), s.row(x.Node()), s.row(y.Node()), x.Mask(), y.Mask()))
+}
+
+func (g *Graph) setToggles(id aig.ID, toggles int32) {
+	g.switched += int64(g.load[id]) * int64(toggles-g.toggles[id])
+	g.toggles[id] = toggles
 }

@@ -160,3 +160,7 @@ func (g *Graph) demandOf(edges []Edge, flip aig.Lit) demand {
 	}
 	return total
 }
+
+// nodesPerRetime sets how often all times are made exact: once in so
+// many nodes' worth of commits, which keeps that work constant per move.
+const nodesPerRetime = 30

@@ -24,38 +24,6 @@ func DelaysUnder(cond estimate.Conditions) Delays {
 	return Delays{And: max(cond.AndDelay, leastAndDelay), Inverter: cond.InverterDelay, Fanout: cond.FanoutDelay}
 }
 
-// Setting is what a part of a larger network must know of the rest.
-type Setting struct {
-	Sources []SourceSetting
-	Sinks   []SinkSetting
-	// SoftDelay is that of the whole network; 0 if this is the whole.
-	SoftDelay float64
-}
-
-// SourceSetting says when a source arrives.
-type SourceSetting struct {
-	Arrival, SoftArrival float64
-	// MaxLoad, if not 0, is the most readers for which Arrival holds.
-	MaxLoad int32
-	Driven  bool // an AND drives it, which each reader slows
-}
-
-// SinkSetting says what hangs on a sink.
-type SinkSetting struct {
-	Readers  int32
-	Deadline float64
-	SoftTail float64 // the soft delay from the sink to the network's outputs
-}
-
-// WholeSetting returns the setting of a network that stands alone.
-func WholeSetting(net *aig.Network, deadline float64) Setting {
-	s := Setting{Sources: make([]SourceSetting, net.NumSources()), Sinks: make([]SinkSetting, net.NumSinks())}
-	for i := range s.Sinks {
-		s.Sinks[i] = SinkSetting{Readers: 1, Deadline: deadline}
-	}
-	return s
-}
-
 // Timing holds the times of each node's output.
 type Timing struct {
 	Delays

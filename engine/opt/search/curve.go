@@ -19,7 +19,7 @@ type Point struct {
 	Area, Delay, Power float64
 }
 
-// Curve returns circuits that trade power against delay, the fastest first,
+// Curve returns up to that many circuits that trade power against delay, the fastest first,
 // none both slower and hotter than another. It finds the two ends, and then
 // the least power at delays between them, in as many searches as points and
 // one more. Of opt it ignores Goal, Delay and Power. If ctx ends first, it
@@ -57,7 +57,7 @@ func Curve(ctx context.Context, circuit ports.Circuit, points int, opt Options) 
 		}
 		search(front[max(0, inTime-1)], estimate.Power, AtMost(limit))
 	}
-	return frontier(found), failure
+	return thin(frontier(found), points), failure
 }
 
 func (o *Options) measure(circuit ports.Circuit) Point {
@@ -82,6 +82,21 @@ func frontier(points []Point) (front []Point) {
 		default:
 			front = append(front, p)
 		}
+	}
+	return front
+}
+
+// thin drops from a frontier the inner points that add least to it, until so many are left.
+func thin(front []Point, most int) []Point {
+	for len(front) > most {
+		worth := func(i int) float64 { return (front[i+1].Delay - front[i].Delay) * (front[i-1].Power - front[i].Power) }
+		least := 1
+		for i := 2; i < len(front)-1; i++ {
+			if worth(i) < worth(least) {
+				least = i
+			}
+		}
+		front = slices.Delete(front, least, least+1)
 	}
 	return front
 }

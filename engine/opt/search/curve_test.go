@@ -13,7 +13,7 @@ func TestCurveTradesPowerForDelayWithinTheArea(t *testing.T) {
 	net, opt := generate.Adder(5), options(estimate.Power, 0.1)
 	opt.Area = search.Growth(25)
 	points, err := search.Curve(t.Context(), net, 4, opt)
-	if err != nil || len(points) < 3 {
+	if err != nil || len(points) < 3 || len(points) > 4 {
 		t.Fatalf("%d points, with error %v", len(points), err)
 	}
 	for i, p := range points {

@@ -1,12 +1,13 @@
 // Package lessons holds the tutorial, a text file for each lesson.
 //
 // A file starts with its title. Lines that start with a key say what to do, and
-// all others are shown to the student:
+// all others are shown to the student, filled into paragraphs:
 //
 //	circuit: EQUATIONS  the circuit to load, as EQN
 //	setup: COMMANDS     run at the start
 //	goal: ran NAME      the task is done once all its goals hold
 //	goal: power <= 80%  of what the figure was when the task was set; or a number
+//	goal: probability of a <= 0.1   of an input
 //	answer: COMMANDS    one way to reach the goals; this line ends the task
 package lessons
 
@@ -35,6 +36,7 @@ type Task struct {
 // A Goal is a command to have run, or else a bound on a figure.
 type Goal struct {
 	Command, Figure string
+	Input           string // whose probability the figure is, if any
 	Most            float64
 	Relative        bool
 }
@@ -76,6 +78,7 @@ func parseGoal(text string) (g Goal) {
 		return Goal{Command: command}
 	}
 	g.Figure, text, _ = strings.Cut(text, " <= ")
+	_, g.Input, _ = strings.Cut(g.Figure, "probability of ")
 	text, g.Relative = strings.CutSuffix(text, "%")
 	most, err := strconv.ParseFloat(text, 64)
 	if g.Most = most; err != nil {

@@ -4,6 +4,7 @@ package phrase
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -72,10 +73,13 @@ func Some(names []string) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
 }
 
-// Wrap breaks text into lines of at most width characters, unless one word is longer.
+// unbroken matches a word, together with all of a quotation that opens in it.
+var unbroken = regexp.MustCompile(`(?:"[^"]*"|\S)+`)
+
+// Wrap breaks text into lines of at most width characters, unless one word or quotation is longer.
 func Wrap(text string, width int) []string {
 	var lines []string
-	for _, word := range strings.Fields(text) {
+	for _, word := range unbroken.FindAllString(strings.Join(strings.Fields(text), " "), -1) {
 		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
 			lines[last] += " " + word
 		} else {

@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"aigsh/engine/estimate"
 	"aigsh/shell/internal/draw"
@@ -52,8 +51,9 @@ func (p Page) Write(w io.Writer) error {
 func New(title string, steps []measure.Row) Page {
 	p := Page{Title: title, Figures: steps[len(steps)-1].Figures}
 	steps = slices.Clone(steps)
-	for i := range steps {
-		steps[i].Name = strconv.Itoa(i) + ". " + steps[i].Name
+	numbers := map[measure.Form][]int{}
+	for i, step := range steps {
+		steps[i].Name, numbers[step.Form] = strconv.Itoa(i)+". "+step.Name, append(numbers[step.Form], i)
 	}
 	for _, group := range measure.ByForm(steps) {
 		header, rows := group.Table()
@@ -61,7 +61,7 @@ func New(title string, steps []measure.Row) Page {
 		s := Section{Title: "Steps as " + group[0].Form.Noun(), Tables: []Table{{header, rows, 1}}}
 		if len(group) > 1 {
 			for _, cost := range []estimate.Cost{estimate.Power, estimate.Delay, estimate.Area} {
-				s.Pictures = append(s.Pictures, template.HTML(history(group, cost).SVG()))
+				s.Pictures = append(s.Pictures, template.HTML(history(group, numbers[group[0].Form], cost).SVG()))
 			}
 		}
 		p.Sections = append(p.Sections, s)
@@ -69,12 +69,11 @@ func New(title string, steps []measure.Row) Page {
 	return p
 }
 
-func history(group measure.Group, cost estimate.Cost) plot.Chart {
+// history plots one figure of some steps, which have these numbers.
+func history(group measure.Group, numbers []int, cost estimate.Cost) plot.Chart {
 	line := plot.Series{Joined: true}
-	for _, row := range group {
-		number, _, _ := strings.Cut(row.Name, ".")
-		step, _ := strconv.Atoi(number)
-		line.Points = append(line.Points, plot.Point{X: float64(step), Y: row.Cost(cost).Value, Tooltip: row.Name + ": " + row.Cost(cost).String()})
+	for i, row := range group {
+		line.Points = append(line.Points, plot.Point{X: float64(numbers[i]), Y: row.Cost(cost).Value, Tooltip: row.Name + ": " + row.Cost(cost).String()})
 	}
 	figure := group[0].Cost(cost)
 	return plot.Chart{

@@ -149,17 +149,3 @@ func (c storageCell) build(d *Draft, in []Lit, out Signal, init ports.Init) {
 	latch.Data, latch.Clear, latch.Preset = d.Plain(data), d.Control(reset), d.Control(set)
 	d.AddLatch(latch)
 }
-
-// Control returns the signal for a latch's Clear or Preset: None if it never acts.
-func (d *Draft) Control(active Lit) Signal {
-	if active == False {
-		return None
-	}
-	if d.controls[active] == None {
-		if d.controls == nil {
-			d.controls = map[Lit]Signal{}
-		}
-		d.controls[active] = d.Plain(active)
-	}
-	return d.controls[active]
-}

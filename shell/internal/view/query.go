@@ -1,0 +1,99 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Gates returns the nodes that are logic, fanins first.
+func (g *Graph) Gates() []int {
+	return slices.DeleteFunc(slices.Clone(g.Order), func(i int) bool { return !g.Nodes[i].Kind.IsGate() })
+}
+
+// Formula returns what a node computes from its fanins, such as "a & !n7".
+func (g *Graph) Formula(node int) string {
+	switch kind := g.Nodes[node].Kind; {
+	case kind.IsGate():
+		return g.form.formula(g, node)
+	case kind == Constant:
+		return "constant"
+	case kind == Latch:
+		return "latch"
+	}
+	return "input"
+}
+
+// Readable is like Formula, but names a cell without its library's prefix.
+func (g *Graph) Readable(node int) string {
+	cell := g.CellName(node)
+	return strings.Replace(g.Formula(node), cell, ShortCellName(cell), 1)
+}
+
+// ShortCellName drops the prefix from a name such as sky130_fd_sc_hd__nand2_1.
+func ShortCellName(cell string) string {
+	if _, short, _ := strings.Cut(cell, "__"); short != "" {
+		return short
+	}
+	return cell
+}
+
+// EdgeName returns the name of what e reads, after a ! if e inverts it.
+func (g *Graph) EdgeName(e Edge) string {
+	if e.Inverted {
+		return "!" + g.Nodes[e.From].Name
+	}
+	return g.Nodes[e.From].Name
+}
+
+// Find returns the signal that a user means by name: a node, by its name or
+// else its number, or what a sink reads.
+func (g *Graph) Find(name string) (Edge, error) {
+	if i := slices.IndexFunc(g.Order, func(i int) bool { return g.Nodes[i].Name == name }); i >= 0 {
+		return Edge{From: g.Order[i]}, nil
+	}
+	if i := slices.IndexFunc(g.Sinks, func(s Sink) bool { return s.Name == name }); i >= 0 {
+		return g.Sinks[i].Edge, nil
+	}
+	if name != "" && strings.Trim(name, "0123456789") == "" {
+		return g.Find("n" + name)
+	}
+	return Edge{}, fmt.Errorf("there is no node or port %q; print_nodes and print_io list them", name)
+}
+
+// Names returns the names of the sinks and the nodes.
+func (g *Graph) Names() []string {
+	var names []string
+	for _, sink := range g.Sinks {
+		names = append(names, sink.Name)
+	}
+	for _, i := range g.Order {
+		names = append(names, g.Nodes[i].Name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Readers returns the names of the gates and sinks that read a node.
+func (g *Graph) Readers(node int) []string {
+	names := []string{}
+	for _, i := range g.Order {
+		if slices.ContainsFunc(g.Nodes[i].Fanins, func(e Edge) bool { return e.From == node }) {
+			names = append(names, g.Nodes[i].Name)
+		}
+	}
+	for _, sink := range g.Sinks {
+		if sink.From == node {
+			names = append(names, sink.Name)
+		}
+	}
+	return names
+}
+
+// Hottest returns up to n of the nodes, those that burn most first.
+func (g *Graph) Hottest(nodes []int, n int) []int {
+	sorted := slices.Clone(nodes)
+	slices.SortStableFunc(sorted, func(a, b int) int { return cmp.Compare(g.Nodes[b].Power, g.Nodes[a].Power) })
+	return sorted[:min(n, len(sorted))]
+}

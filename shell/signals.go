@@ -1,0 +1,63 @@
+package shell
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"aigsh/engine/ports"
+	"aigsh/internal/ident"
+	"aigsh/shell/internal/phrase"
+)
+
+func inputNames(sh *Shell) []string {
+	if circuit := sh.design.Circuit(); circuit != nil {
+		return circuit.Ports().Inputs
+	}
+	return nil
+}
+
+// signalPattern matches a name or the bits of a bus. Brackets are plain text.
+func signalPattern(pattern string) *regexp.Regexp {
+	wild := strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(regexp.QuoteMeta(strings.ToValidUTF8(pattern, "?")))
+	return regexp.MustCompile(`^(?s:` + wild + `)(\[-?\d+\])?$`)
+}
+
+// matchSources returns the inputs that a pattern names, clocks aside, or else the other sources.
+func matchSources(b *ports.Boundary, pattern string) ([]string, error) {
+	if pattern == "" {
+		pattern = "*"
+	}
+	fits, clocks := signalPattern(pattern), b.ClockInputs()
+	for _, names := range [][]string{b.Inputs, b.LatchNames(), b.BoxOutputs} {
+		if slices.Contains(names, pattern) {
+			return []string{pattern}, nil
+		}
+		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !fits.MatchString(name) || slices.Contains(clocks, name) })
+		if len(names) > 0 {
+			return names, nil
+		}
+	}
+	return nil, fmt.Errorf("no input or latch is called %q; %s", pattern, phrase.DidYouMean(pattern, b.Inputs, "print_activity lists them"))
+}
+
+// groupByBus returns the bits of each bus from the lowest up. All other names form one group.
+func groupByBus(names []string) (groups [][]string) {
+	scalars := -1
+	for _, word := range ident.Words(names, 0) {
+		var bits []string
+		for _, bit := range word.Bits {
+			bits = append(bits, names[bit])
+		}
+		switch isScalar := bits[0] == word.Name; {
+		case isScalar && scalars >= 0:
+			groups[scalars] = append(groups[scalars], word.Name)
+		case isScalar:
+			scalars, groups = len(groups), append(groups, bits)
+		default:
+			groups = append(groups, bits)
+		}
+	}
+	return groups
+}
