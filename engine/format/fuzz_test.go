@@ -3,12 +3,12 @@ package format_test
 import (
 	"bytes"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"aigsh/engine/activity"
 	"aigsh/engine/cells"
-	"aigsh/engine/cells/teaching"
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/format/act"
@@ -41,6 +41,7 @@ func fuzzCircuits(f *testing.F, extension string, read circuitReader, seeds ...s
 	for _, seed := range seeds {
 		f.Add([]byte(seed))
 	}
+	addSamples(f, extension)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		const mostSignals = 2000 // of what is worth writing
 		circuit, _, err := read(data)
@@ -57,14 +58,21 @@ func fuzzCircuits(f *testing.F, extension string, read circuitReader, seeds ...s
 	})
 }
 
+// addSamples seeds a fuzzer with the files of a format that other tests read.
+func addSamples(f *testing.F, extension string) {
+	for _, file := range slices.Concat(archive(f, "spellings.txtar"), archive(f, "faults.txtar")) {
+		if name, _, _ := strings.Cut(file.Name, " "); filepath.Ext(name) == extension {
+			f.Add(file.Data)
+		}
+	}
+}
+
 func refused(t *testing.T, err error) bool {
 	if err != nil && !strings.HasPrefix(err.Error(), "f:") {
 		t.Fatalf("the error does not name the file: %v", err)
 	}
 	return err != nil
 }
-
-var library = teaching.Library()
 
 func FuzzAIGER(f *testing.F) {
 	fuzzCircuits(f, ".aag", func(data []byte) (ports.Circuit, []string, error) { return aiger.Read("f", data) },
@@ -122,6 +130,7 @@ func fuzzLibraries(f *testing.F, read func(string, []byte) (*cells.Library, erro
 }
 
 func FuzzLiberty(f *testing.F) {
+	addSamples(f, ".lib")
 	fuzzLibraries(f, liberty.Read, []byte(`library(l){time_unit:"1ps";capacitive_load_unit(1,ff);nom_voltage:1;
 lu_table_template(t){variable_1:input_net_transition;variable_2:total_output_net_capacitance;index_1("1,2");index_2("1,2");}
 cell(n){area:1;leakage_power(){when:"A";value:1;}pin(A,B){direction:input;capacitance:1;}pin(Y){direction:output;function:"!(A B)";
@@ -130,6 +139,7 @@ cell(d){ff(Q0,Q1){next_state:D;clocked_on:C;clear:!R;}bus(D){direction:input;pin
 }
 
 func FuzzGenlib(f *testing.F) {
+	addSamples(f, ".genlib")
 	fuzzLibraries(f, genlib.Read, []byte("GATE z 0 O=CONST0;\nGATE n 2 O=!(a b'); PIN * INV 1 999 1 .2 1 .2\n"+
 		"LATCH d 4 Q=D; PIN D NONINV 1 999 1 .2 1 .2 SEQ Q ANY RISING_EDGE CONTROL C 1 999 1 .2 1 .2 CONSTRAINT D .1 .1\n"))
 }

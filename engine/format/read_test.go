@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"os"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"aigsh/engine/cells/teaching"
 	"aigsh/engine/format"
@@ -15,19 +17,20 @@ import (
 	"aigsh/engine/ports"
 )
 
-func read(t testing.TB, name, content string) (ports.Circuit, error) {
+var library = teaching.Library()
+
+func save(t testing.TB, name, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
 	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	circuit, _, err := format.Read(t.Context(), path, format.Auto, teaching.Library())
-	return circuit, err
+	return path
 }
 
 func mustRead(t testing.TB, name, content string) ports.Circuit {
 	t.Helper()
-	circuit, err := read(t, name, content)
+	circuit, _, err := format.Read(t.Context(), save(t, name, content), format.Auto, library)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,11 +49,20 @@ var multiplexers = map[string]string{
 	"c.v":     "module m(s, a, b, y);\n  input s, a, b;\n  output y;\n  (* keep *) NAND2_X1 u1(.A(s), .B(a), .Y(t));\n  not (n, s);\n  NAND2_X1 u2(.A(n), .B(b), .Y(u));\n  nand g(y, t, u);\nendmodule\n",
 }
 
+func asUTF16(s string) string {
+	var data []byte
+	for _, unit := range utf16.Encode([]rune("\uFEFF" + s)) {
+		data = binary.LittleEndian.AppendUint16(data, unit)
+	}
+	return string(data)
+}
+
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	variants := map[string]func(string) string{
 		"clean":           func(s string) string { return s },
 		"CRLF":            func(s string) string { return strings.ReplaceAll(s, "\n", "\r\n") },
 		"byte-order mark": func(s string) string { return "\uFEFF" + s },
+		"UTF-16":          asUTF16,
 		"tabs":            func(s string) string { return strings.ReplaceAll(s, " ", "\t") },
 		"trailing spaces": func(s string) string { return strings.ReplaceAll(s, "\n", "  \n") },
 		"no last newline": func(s string) string { return strings.TrimSuffix(s, "\n") },
@@ -67,31 +79,6 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			})
 		}
 		t.Run(name+" by content", func(t *testing.T) { testkit.AssertSameFunction(t, want, mustRead(t, "m.txt", content)) })
-	}
-}
-
-func TestFaultsAreNamedWithTheirLine(t *testing.T) {
-	deep := strings.Repeat("(", 100000)
-	for _, c := range []struct{ name, content, place, word string }{
-		{"f.aig", "aig 4000000000 1 0 1 3999999999\n", "f.aig:1:", "4000000000"},
-		{"f.aag", "aag 2 0 0 1 2\n2\n2 4 4\n4 2 2\n", "f.aag:", "loop"},
-		{"f.blif", ".model m\n.inputs a\n.outputs y\n.names a ghost y\n11 1\n", "f.blif:4:", "ghost"},
-		{"f.blif", ".model m\n.inputs a\n.outputs y\n.subckt m a=a y=y\n", "f.blif:4:", "m"},
-		{"f.bench", "INPUT(a)\nOUTPUT(y)\ny = FROB(a)\n", "f.bench:3:", "FROB"},
-		{"f.pla", ".i 2\n.o 1\n1x 1\n", "f.pla:3:", "'x'"},
-		{"f.eqn", "INORDER = a;\ny = (a;\n", "f.eqn:2:", "y"},
-		{"f.eqn", "INORDER = a;\ny = a;\ny = !a;\n", "f.eqn:3:", "y"},
-		{"f.eqn", "INORDER = a;\ny = a * ghost;\n", "f.eqn:2:", "ghost"},
-		{"f.eqn", "y = " + deep + "a;", "f.eqn:1:", "limit"},
-		{"f.truth", "1000\n100\n", "f.truth:2:", "power of two"},
-		{"f.v", "module m(input a, output reg y);\nalways @* y = a;\nendmodule\n", "f.v:2:", "yosys"},
-		{"f.v", "module m(input a, output y);\nassign y = " + deep + "a;\nendmodule\n", "f.v:2:", "limit"},
-		{"f.v", "module m(input [999999999:0] a, output y);\nassign y = ^a;\nendmodule\n", "f.v:1:", "limit"},
-	} {
-		_, err := read(t, c.name, c.content)
-		if err == nil || !strings.Contains(err.Error(), c.place) || !strings.Contains(err.Error(), c.word) {
-			t.Errorf("%.60q: got %v, want %s and %s", c.content, err, c.place, c.word)
-		}
 	}
 }
 
