@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-var update = goflag.Bool("update", false, "write docs/commands.md from the declarations")
+var update = goflag.Bool("update", false, "write docs/commands.md from the declarations, and add new names to the records")
 
 const referenceIntroduction = `# Commands
 

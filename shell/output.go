@@ -32,6 +32,9 @@ func (sh *Shell) warnf(format string, args ...any) {
 
 // printJSON prints object, a struct with json tags, on one line.
 func (sh *Shell) printJSON(object any) error {
+	if sh.step != nil && !sh.insideFlow() {
+		sh.step.isJSON = true
+	}
 	sh.status.clear()
 	encoder := json.NewEncoder(sh.stdout)
 	encoder.SetEscapeHTML(false)

@@ -17,6 +17,7 @@ type step struct {
 	optimized  bool           // a pass has replaced the circuit
 	converted  bool           // a conversion has been announced
 	forPower   bool
+	isJSON     bool             // the command has printed JSON, which then stands alone on standard output
 	unproved   ports.Circuit    // the input of a pass whose result is yet to be verified
 	sequential *sequentialTerms // set if that pass may change what latches hold
 }
@@ -62,7 +63,11 @@ func (sh *Shell) printChange(name string, s *step) {
 			parts = append(parts, sh.describeChange(before, after[i]))
 		}
 	}
-	sh.printf("%s: %s\n", name, strings.Join(parts, ", "))
+	if line := name + ": " + strings.Join(parts, ", "); s.isJSON {
+		sh.notef("%s", line)
+	} else {
+		sh.printf("%s\n", line)
+	}
 }
 
 func (sh *Shell) describeChange(before, after measure.Figure) string {

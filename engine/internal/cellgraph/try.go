@@ -23,17 +23,6 @@ type Totals struct {
 	base  float64
 }
 
-// Totals returns the present figures.
-func (g *Graph) Totals() Totals { return g.totals }
-
-// DelayNS returns when the last path ends.
-func (g *Graph) DelayNS() (delay float64) {
-	for id := g.firstSink; id < g.firstGate; id++ {
-		delay = max(delay, g.Nodes[id].Arrival[0])
-	}
-	return delay
-}
-
 func (g *Graph) sum() {
 	t := Totals{}
 	for id := g.firstSink; id < g.firstGate; id++ {

@@ -1,0 +1,107 @@
+package shell
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"aigsh/internal/released"
+	"aigsh/shell/internal/syntax"
+)
+
+func TestReleasedCommands(t *testing.T) {
+	sh := New(nil, nil)
+	var names []string
+	for name, e := range sh.catalog.byName {
+		names = append(names, name)
+		flags, _ := e.prepare()
+		for _, f := range flags {
+			if !f.isPositional && name == e.name {
+				names = append(names, name+" -"+f.name)
+			}
+		}
+	}
+	for _, setting := range sh.settingNames() {
+		names = append(names, "set "+setting)
+	}
+	released.Check(t, "../testdata/released/commands.txt", names, *update)
+}
+
+// moreJSON shows the keys that the commands' examples leave out.
+var moreJSON = []string{
+	"gen counter 3; print_stats; print_power; collapse; print_stats; print_power -method all; map; print_stats; print_power; print_power -method all; print_timing",
+	"gen adder 2; resyn2; explain; explain s[1]; map; explain s[1]",
+	"gen and 2; write and.aig; gen parity 2; cec and.aig; dsec and.aig; sat",
+	"gen counter 2; bmc; pdr",
+	"gen counter 8; bmc -F 1; gen regfile 2; clock_gate; print_io; dsec; write gated.v; read gated.v; cec gated.v",
+}
+
+func takesJSON(e *entry) bool {
+	flags, _ := e.prepare()
+	return slices.ContainsFunc(flags, func(f flag) bool { return f.name == "json" })
+}
+
+func TestReleasedJSONKeys(t *testing.T) {
+	record, _ := filepath.Abs("../testdata/released/json.txt")
+	examples, _ := filepath.Abs("../examples")
+	scripts := slices.Clone(moreJSON)
+	for _, e := range listedCommands() {
+		if takesJSON(e) {
+			scripts = append(scripts, e.example)
+		}
+	}
+	var keys []string
+	for _, script := range scripts {
+		t.Chdir(t.TempDir())
+		if err := os.CopyFS("examples", os.DirFS(examples)); err != nil {
+			t.Fatal(err)
+		}
+		keys = append(keys, keysPrintedBy(t, script)...)
+	}
+	released.Check(t, record, keys, *update)
+}
+
+// keysPrintedBy runs a script with -json given wherever it is taken.
+func keysPrintedBy(t *testing.T, script string) (keys []string) {
+	var results, remarks strings.Builder
+	sh := New(&results, &remarks)
+	statements, _ := syntax.Parse(script)
+	for _, statement := range statements {
+		var words []string
+		for _, word := range statement.Words {
+			words = append(words, word.Text)
+		}
+		name := words[0]
+		if !takesJSON(sh.catalog.byName[name]) {
+			if err := sh.RunCommand(t.Context(), name, words[1:]...); err != nil {
+				t.Fatalf("%s: %v", script, err)
+			}
+			continue
+		}
+		results.Reset()
+		err := sh.RunCommand(t.Context(), name, append([]string{"-json"}, words[1:]...)...) // a refutation is an error too
+		if strings.Count(results.String(), "\n") != 1 || !json.Valid([]byte(results.String())) {
+			t.Errorf("%s prints no single line of JSON (error %v):\n%s", name, err, &results)
+		}
+		keys = appendKeys(keys, name+" ", []byte(results.String()))
+	}
+	return keys
+}
+
+func appendKeys(keys []string, path string, value json.RawMessage) []string {
+	var object map[string]json.RawMessage
+	var list []json.RawMessage
+	if json.Unmarshal(value, &object) == nil {
+		for key, member := range object {
+			keys = appendKeys(append(keys, path+"."+key), path+"."+key, member)
+		}
+	} else if json.Unmarshal(value, &list) == nil {
+		for _, element := range list {
+			keys = appendKeys(keys, path+"[]", element)
+		}
+	}
+	return keys
+}
