@@ -68,12 +68,12 @@ func readEntry(s *scanner) *entry {
 	if !e.latch && !s.accept("GATE") {
 		s.fail(s.line, "expected GATE or LATCH, found %.40q", s.peek())
 	}
-	e.name, e.area = s.word(), s.number("area")
+	e.name, e.area = s.name("gate"), s.number("area")
 	e.readFunction()
 	for {
 		switch {
 		case s.accept("PIN"):
-			name := s.word()
+			name := s.name("pin")
 			if !s.accept("INV") && !s.accept("NONINV") && !s.accept("UNKNOWN") {
 				s.fail(s.line, "pin %.40s has the phase %.40q; use INV, NONINV or UNKNOWN", name, s.peek())
 			}
@@ -81,7 +81,7 @@ func readEntry(s *scanner) *entry {
 		case e.latch && s.accept("SEQ"):
 			_, e.state, e.trigger = s.word(), s.word(), strings.ToUpper(s.word())
 		case e.latch && s.accept("CONTROL"):
-			e.control = new(readPin(s, s.word()))
+			e.control = new(readPin(s, s.name("pin")))
 		case e.latch && s.accept("CONSTRAINT"):
 			name := s.word()
 			e.setup[name], _ = s.number("setup time"), s.number("hold time")

@@ -56,6 +56,14 @@ func (s *scanner) peek() string {
 
 func (s *scanner) word() string { return strings.Trim(s.take(len(s.peek())), `"`) }
 
+func (s *scanner) name(of string) string {
+	name := s.word()
+	if name == "" {
+		s.fail(s.line, "this %s has no name; give it one", of)
+	}
+	return name
+}
+
 // accept takes the next word if it is the keyword.
 func (s *scanner) accept(keyword string) bool {
 	found := strings.EqualFold(s.peek(), keyword)
