@@ -82,6 +82,10 @@ func (e *entry) makeStorage(cell *cells.Cell) {
 		e.fail(e.start, "latch %.40s needs a SEQ line that ends in RISING_EDGE, FALLING_EDGE, ACTIVE_HIGH, ACTIVE_LOW or ASYNCH", e.name)
 		return
 	}
+	if e.control != nil && e.control.name == e.output {
+		e.fail(e.start, "latch %.40s has a clock and an output named %.40s; rename one", e.name, e.output)
+		return
+	}
 	clock := len(cell.Inputs)
 	clocked := e.control != nil && cell.Input(e.control.name) == cells.NoPin
 	if clocked {

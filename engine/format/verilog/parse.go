@@ -30,6 +30,16 @@ func parse(file, source string) ([]*module, error) {
 
 func (p *parser) here() int { return p.token.line }
 
+// failAt drops the token in hand along with the rest of the file, so that every loop ends.
+func (p *parser) failAt(line int, format string, args ...any) {
+	p.lexer.failAt(line, format, args...)
+	p.advance()
+}
+
+func (p *parser) refuse(line int, what string) {
+	p.failAt(line, "%s", beyondNetlists(p.file, what))
+}
+
 // advance moves to the next token and returns the one it leaves.
 func (p *parser) advance() token {
 	left := p.token
@@ -63,7 +73,6 @@ func (p *parser) expected(what string) {
 		found = "the end of the file"
 	}
 	p.failAt(p.here(), "expected %s, but found %s", what, found)
-	p.advance()
 }
 
 // until reports whether more is to come before the closing token, which it consumes.
@@ -144,7 +153,6 @@ func (p *parser) item() {
 		p.expected("endmodule")
 	case unsupported[keyword]:
 		p.refuse(p.here(), keyword)
-		p.advance()
 	default:
 		p.instances()
 	}
