@@ -68,12 +68,12 @@ func readEntry(s *scanner) *entry {
 	if !e.latch && !s.accept("GATE") {
 		s.fail(s.line, "expected GATE or LATCH, found %.40q", s.peek())
 	}
-	e.name, e.area = s.name("gate"), s.number("area")
+	e.name, e.area = s.gateName(), s.number("area")
 	e.readFunction()
 	for {
 		switch {
 		case s.accept("PIN"):
-			name := s.name("pin")
+			name := s.pinName()
 			if !s.accept("INV") && !s.accept("NONINV") && !s.accept("UNKNOWN") {
 				s.fail(s.line, "pin %.40s has the phase %.40q; use INV, NONINV or UNKNOWN", name, s.peek())
 			}
@@ -81,7 +81,7 @@ func readEntry(s *scanner) *entry {
 		case e.latch && s.accept("SEQ"):
 			_, e.state, e.trigger = s.word(), s.word(), strings.ToUpper(s.word())
 		case e.latch && s.accept("CONTROL"):
-			e.control = new(readPin(s, s.name("pin")))
+			e.control = new(readPin(s, s.pinName()))
 		case e.latch && s.accept("CONSTRAINT"):
 			name := s.word()
 			e.setup[name], _ = s.number("setup time"), s.number("hold time")
@@ -103,6 +103,10 @@ func (e *entry) readFunction() {
 	var err error
 	if e.function, err = formula.Parse(expression); err != nil {
 		e.fail(line, "cannot read the function of gate %.40s: %v", e.name, err)
+		return
+	}
+	for _, name := range append([]string{e.output}, e.function.Names...) {
+		e.checkPinName(line, name)
 	}
 }
 

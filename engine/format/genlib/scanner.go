@@ -56,12 +56,25 @@ func (s *scanner) peek() string {
 
 func (s *scanner) word() string { return strings.Trim(s.take(len(s.peek())), `"`) }
 
-func (s *scanner) name(of string) string {
+func (s *scanner) gateName() string {
 	name := s.word()
-	if name == "" {
-		s.fail(s.line, "this %s has no name; give it one", of)
+	if name == "" || strings.Contains(name, `"`) {
+		s.fail(s.line, "%.40q is no name for a gate; give one with no quote in it", name)
 	}
 	return name
+}
+
+func (s *scanner) pinName() string {
+	name := s.word()
+	s.checkPinName(s.line, name)
+	return name
+}
+
+// checkPinName refuses what Liberty would take for a list of pins.
+func (s *scanner) checkPinName(line int, name string) {
+	if name == "" || strings.ContainsAny(name, `",`) {
+		s.fail(line, "%.40q is no name for a pin; give one with no comma or quote in it", name)
+	}
 }
 
 // accept takes the next word if it is the keyword.

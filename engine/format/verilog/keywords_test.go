@@ -12,7 +12,7 @@ import (
 func TestEveryKeywordInEveryPlace(t *testing.T) {
 	words := strings.Fields(`module m #( parameter N = 1 ) ( input c , input [ N : 0 ] a , output reg q ) ; wire w = ^ a ; and g ( v , w , c ) ;
 		s #( 1 ) u ( . x ( w ) ) ; initial q = 0 ; always @ ( posedge c ) begin if ( v ) q <= { w } ; else q <= w ? c : 1 ; end endmodule
-		module s ( x ) ; parameter P = 0 ; input x ; endmodule`)
+		module s ( x ) ; parameter P = 0 ; input x ; wire y = x ; endmodule`)
 	if _, _, err := Read("f", []byte(strings.Join(words, " ")), nil); err != nil {
 		t.Fatal(err)
 	}
