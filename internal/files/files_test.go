@@ -46,3 +46,31 @@ func TestAGzipFileCutShortIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTheLengthThatGzipStatesIsOnlyAHint(t *testing.T) {
+	t.Chdir(t.TempDir())
+	pack := func(content string) []byte {
+		if err := files.SaveText("part.gz", content); err != nil {
+			t.Fatal(err)
+		}
+		packed, _ := os.ReadFile("part.gz")
+		return packed
+	}
+	load := func(packed []byte) (string, error) {
+		if err := os.WriteFile("f", packed, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return files.LoadText(t.Context(), "f")
+	}
+	long := strings.Repeat("text\n", 100_000)
+	if got, err := load(append(pack(long), pack("end")...)); err != nil || got != long+"end" {
+		t.Errorf("two parts: %d bytes of %d, error %v", len(got), len(long)+3, err)
+	}
+	overstated := pack("short")
+	copy(overstated[len(overstated)-4:], "\xff\xff\xff\xff")
+	for _, damaged := range [][]byte{overstated, overstated[:3]} {
+		if _, err := load(damaged); err == nil || !strings.Contains(err.Error(), "damaged") {
+			t.Errorf("%q: got %v", damaged, err)
+		}
+	}
+}

@@ -5,10 +5,12 @@ package files
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"context"
+	"encoding/binary"
 	"io"
 	"os"
+
+	"github.com/klauspost/compress/gzip" // unpacks faster than the standard library
 
 	"aigsh/internal/text"
 )
@@ -16,26 +18,52 @@ import (
 // maxFileBytes bounds what Load holds in memory, after unpacking.
 const maxFileBytes = 2 << 30
 
+const gzipMagic = "\x1f\x8b"
+
 // Load returns the content of a file, unpacked if it is gzipped, whatever its name.
 func Load(ctx context.Context, path string) ([]byte, error) {
-	var content bytes.Buffer
+	var data []byte
 	err := Stream(ctx, path, func(r io.Reader) error {
 		tooLarge := text.Errorf(path, 0, "the content is past the limit of %d GiB; read it in parts", maxFileBytes>>30)
-		if info, err := os.Stat(path); err == nil {
+		var size int64
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 			if info.Size() > maxFileBytes {
 				return tooLarge
 			}
-			content.Grow(int(info.Size()) + bytes.MinRead)
+			size = likelySize(path, info.Size())
 		}
+		content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 		if _, err := content.ReadFrom(io.LimitReader(r, maxFileBytes+1)); err != nil {
 			return text.Errorf(path, 0, "%v; the file is damaged or cut short", cause(err))
 		}
 		if content.Len() > maxFileBytes {
 			return tooLarge
 		}
+		data = content.Bytes()
 		return nil
 	})
-	return content.Bytes(), err
+	return data, err
+}
+
+// likelySize guesses how long the content of a file of that size is, since growing
+// a buffer costs as much as unpacking. A gzip file ends in the length of its last
+// part, which may be damaged, so the claim is believed only up to a usual ratio.
+func likelySize(path string, size int64) int64 {
+	const usualRatio = 32
+	file, err := os.Open(path)
+	if err != nil {
+		return size
+	}
+	defer file.Close()
+	var head [len(gzipMagic)]byte
+	var tail [4]byte
+	if _, err := file.ReadAt(head[:], 0); err != nil || string(head[:]) != gzipMagic {
+		return size
+	}
+	if _, err := file.ReadAt(tail[:], size-int64(len(tail))); err != nil {
+		return size
+	}
+	return min(int64(binary.LittleEndian.Uint32(tail[:])), usualRatio*size, maxFileBytes)
 }
 
 // LoadText is Load for text. It returns UTF-8 with no byte-order mark, and plain line feeds.
@@ -53,11 +81,11 @@ func Stream(ctx context.Context, path string, read func(io.Reader) error) error 
 	defer file.Close()
 	in := bufio.NewReader(file)
 	var content io.Reader = in
-	magic, err := in.Peek(2)
+	magic, err := in.Peek(len(gzipMagic))
 	if err != nil && err != io.EOF {
 		return &fileError{"cannot read", path, cause(err)}
 	}
-	if string(magic) == "\x1f\x8b" {
+	if string(magic) == gzipMagic {
 		if content, err = gzip.NewReader(in); err != nil {
 			return text.Errorf(path, 0, "%v; the file is damaged or cut short", err)
 		}
