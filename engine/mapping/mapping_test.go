@@ -12,6 +12,7 @@ import (
 	"aigsh/engine/internal/testkit"
 	"aigsh/engine/mapping"
 	"aigsh/engine/netlist"
+	"aigsh/engine/ports"
 )
 
 func mapped(t *testing.T, net *aig.Network, opt mapping.Options) (*netlist.Netlist, mapping.Report) {
@@ -34,6 +35,16 @@ func uses(n *netlist.Netlist, prefix string) (count int) {
 		}
 	}
 	return count
+}
+
+func mostReaders(n *netlist.Netlist) int {
+	readers := make([]int, n.NumNets())
+	for _, gate := range n.Gates {
+		for _, in := range gate.In {
+			readers[in]++
+		}
+	}
+	return slices.Max(readers)
 }
 
 func TestEveryCostKeepsTheFunction(t *testing.T) {
@@ -114,17 +125,35 @@ func TestSizingTradesAreaForDelayAndBack(t *testing.T) {
 	}
 	slow := estimate.NetlistDelay(plain, conditions)
 	fast, delay := size(plain, mapping.SizeOptions{Cost: estimate.Delay, Buffer: true, Resize: true, MaxFanout: 5})
-	readers := make([]int, fast.NumNets())
-	for _, gate := range fast.Gates {
-		for _, in := range gate.In {
-			readers[in]++
-		}
-	}
-	if delay >= slow || slices.Max(readers) > 5 {
-		t.Errorf("the delay went from %g to %g, with up to %d readers", slow, delay, slices.Max(readers))
+	if delay >= slow || mostReaders(fast) > 5 {
+		t.Errorf("the delay went from %g to %g, with up to %d readers", slow, delay, mostReaders(fast))
 	}
 	conditions.MaxDelayNS = 2 * slow
 	if small, _ := size(fast, mapping.SizeOptions{Resize: true}); small.Area() >= fast.Area() {
 		t.Errorf("the area went from %g to %g", fast.Area(), small.Area())
+	}
+}
+
+func TestAHugeFanoutIsBufferedWithinTheLimits(t *testing.T) {
+	const fanout = 6000
+	b := aig.NewBuilder(fanout+2, fanout+1)
+	hub, outputs := b.And(b.Source(0), b.Source(1)), make([]aig.Lit, fanout)
+	for i := range outputs {
+		outputs[i] = b.And(hub, b.Source(i+2))
+	}
+	net := b.Finish(ports.Anonymous(fanout+2, fanout), outputs)
+	mapped(t, net, mapping.Options{Cost: estimate.Area})
+
+	plain, _, err := mapping.Direct(net, mapping.NandsAndNors, mapping.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tree, report, err := mapping.Size(t.Context(), plain, mapping.SizeOptions{Cost: estimate.Delay, Buffer: true, MaxFanout: 6})
+	if err != nil {
+		t.Fatal(err)
+	}
+	testkit.AssertSameFunction(t, net, tree)
+	if report.Overloaded || mostReaders(tree) > 6 {
+		t.Errorf("overloaded: %t, with up to %d readers", report.Overloaded, mostReaders(tree))
 	}
 }

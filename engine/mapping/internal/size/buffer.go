@@ -12,6 +12,16 @@ const (
 	bufferMargin   = 0.9 // a buffer must cost less than this share of what it saves
 )
 
+// hugeFanout is the most readers that a net may have and still be recounted after
+// each change. Larger nets are recounted in batches, which keeps their work linear.
+const hugeFanout = 4096
+
+// recount brings a net's list of readers, and their demand, up to date.
+func (s *sizer) recount(id netlist.Net) {
+	s.tidy(id)
+	s.gather(&s.nets[id])
+}
+
 // rebuffer improves the buffers that hang on a net, and adds more where they pay.
 func (s *sizer) rebuffer(id netlist.Net) {
 	n := &s.nets[id]
@@ -26,9 +36,15 @@ func (s *sizer) rebuffer(id netlist.Net) {
 	}
 	const mostTraded = 8 // keeps the work on a net linear
 	for i, child := range s.children {
-		if !s.dissolve(id, &s.gates[child]) && i < mostTraded {
+		switch dissolved := s.dissolve(id, &s.gates[child]); {
+		case dissolved && (i < mostTraded || len(n.readers) <= hugeFanout):
+			s.recount(id)
+		case i < mostTraded:
 			s.trade(id, &s.gates[child])
 		}
+	}
+	if len(n.readers) > hugeFanout {
+		s.recount(id)
 	}
 	s.addBuffers(id)
 }
@@ -53,7 +69,7 @@ func (d *demand) priceThrough(buffer *gate, in, out *net) float32 {
 	return d.weight[0]*buffer.paths[rises].delay + d.weight[1]*buffer.paths[falls].delay + d.priceAt(out) - d.priceAt(in)
 }
 
-// dissolve removes a buffer if its readers are better off without.
+// dissolve removes a buffer if its readers are better off without. The net then needs a recount.
 func (s *sizer) dissolve(id netlist.Net, buffer *gate) bool {
 	n, out, own := &s.nets[id], &s.nets[buffer.outs[0]], &s.pins[buffer.pins[0]]
 	more := out.load - own.load
@@ -65,9 +81,8 @@ func (s *sizer) dissolve(id netlist.Net, buffer *gate) bool {
 		s.move(p, id)
 	}
 	n.reload(-own.load)
+	n.add(&out.demand)
 	own.net, buffer.kind, out.readers, out.driver = netlist.Open, nil, nil, none
-	s.tidy(id)
-	s.gather(n)
 	return true
 }
 
@@ -122,31 +137,50 @@ func (s *sizer) addBuffers(id netlist.Net) {
 	if !forced() && n.loadPrice()*(n.load-cheapest.inputs[0].load) <= cheapest.fixed {
 		return
 	}
-	urgency := func(a, b int32) int {
-		p, q := &s.pins[a], &s.pins[b]
-		return cmp.Or(cmp.Compare((p.weight[0]+p.weight[1])*q.load, (q.weight[0]+q.weight[1])*p.load), cmp.Compare(a, b))
-	}
-	queue := slices.DeleteFunc(append(s.queue[:0], n.readers...), func(p int32) bool { return s.pins[p].gate == immovable })
-	s.queue = queue
-	slices.SortFunc(queue, urgency)
+	queue, uncounted := s.queueReaders(n), 0
 	for {
 		best := s.bestGroup(n, queue, forced())
 		if best.buffer == nil || !forced() && best.price >= bufferMargin*n.loadPrice() {
-			return
+			break
 		}
+		maxSlew := n.maxSlew
 		own := s.addBuffer(id, best.buffer, queue[:best.count])
-		n, queue = &s.nets[id], queue[best.count-1:]
-		place, _ := slices.BinarySearchFunc(queue[1:], own, urgency)
-		copy(queue, queue[1:place+1])
-		queue[place] = own
+		if n = &s.nets[id]; len(n.readers) <= hugeFanout {
+			s.recount(id)
+			queue = queue[best.count-1:]
+			place, _ := slices.BinarySearchFunc(queue[1:], own, s.urgency)
+			copy(queue, queue[1:place+1])
+			queue[place] = own
+			continue
+		}
+		const batches = 8
+		queue, uncounted, n.maxSlew = queue[best.count:], uncounted+best.count, maxSlew
+		if uncounted > len(n.readers)/batches || len(queue) == 0 {
+			s.recount(id)
+			queue, uncounted = s.queueReaders(n), 0
+		}
 	}
+	if uncounted > 0 {
+		s.recount(id)
+	}
+}
+
+// queueReaders returns the readers that may move, the least urgent first.
+func (s *sizer) queueReaders(n *net) []int32 {
+	s.queue = slices.DeleteFunc(append(s.queue[:0], n.readers...), func(p int32) bool { return s.pins[p].gate == immovable })
+	slices.SortFunc(s.queue, s.urgency)
+	return s.queue
+}
+
+// urgency orders pins by their weight for each pF.
+func (s *sizer) urgency(a, b int32) int {
+	p, q := &s.pins[a], &s.pins[b]
+	return cmp.Or(cmp.Compare((p.weight[0]+p.weight[1])*q.load, (q.weight[0]+q.weight[1])*p.load), cmp.Compare(a, b))
 }
 
 func (s *sizer) bestGroup(n *net, queue []int32, forced bool) group {
 	best := group{price: unbounded}
-	if s.MaxFanout > 0 {
-		queue = queue[:min(len(queue), s.MaxFanout)]
-	}
+	queue = queue[:min(len(queue), hugeFanout, cmp.Or(s.MaxFanout, hugeFanout))]
 	d, load, next := noDemand(), float32(0), 0
 	for i, index := range queue {
 		d.add(&s.pins[index].demand)
@@ -196,6 +230,7 @@ func (n *net) serve(d *demand, load float32, k *kind) (price, slack float32, leg
 }
 
 // addBuffer puts some readers of a net behind a new buffer, and returns its pin.
+// The net then needs a recount.
 func (s *sizer) addBuffer(id netlist.Net, k *kind, readers []int32) int32 {
 	behind := s.addNet(net{toggles: s.nets[id].toggles, timedSlew: s.nets[id].timedSlew})
 	index := s.addGate(k, []netlist.Net{id}, []netlist.Net{behind})
@@ -204,7 +239,6 @@ func (s *sizer) addBuffer(id netlist.Net, k *kind, readers []int32) int32 {
 	for _, p := range readers {
 		s.move(p, behind)
 	}
-	s.tidy(id)
 	buffer.rank = none
 	if n.driver != none {
 		driver := &s.gates[n.driver]
@@ -214,7 +248,6 @@ func (s *sizer) addBuffer(id netlist.Net, k *kind, readers []int32) int32 {
 	s.timeGate(buffer, 0)
 	s.gather(&s.nets[behind])
 	s.passBack(buffer)
-	s.gather(n)
 	s.visited = append(s.visited, index)
 	return buffer.pins[0]
 }
