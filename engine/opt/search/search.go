@@ -62,7 +62,8 @@ type Shortfall struct {
 }
 
 // AIG returns a network with the same function as net that is within the
-// limits, and no worse in the goal if net was within them too. If ctx ends
+// limits, and no worse in the goal if net was within them too. As a goal, power
+// is compared on samples, so another estimate may show a slight rise. If ctx ends
 // first, it returns the best that it has found, along with ctx's error.
 func AIG(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
 	p := newProblem(net, opt)
