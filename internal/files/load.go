@@ -23,14 +23,16 @@ const gzipMagic = "\x1f\x8b"
 // Load returns the content of a file, unpacked if it is gzipped, whatever its name.
 func Load(ctx context.Context, path string) ([]byte, error) {
 	var data []byte
-	err := Stream(ctx, path, func(r io.Reader) error {
+	err := stream(ctx, path, func(r io.Reader, file *os.File, packed bool) error {
 		tooLarge := text.Errorf(path, 0, "the content is past the limit of %d GiB; read it in parts", maxFileBytes>>30)
 		var size int64
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			if info.Size() > maxFileBytes {
 				return tooLarge
 			}
-			size = likelySize(path, info.Size())
+			if size = info.Size(); packed {
+				size = unpackedSize(file, size)
+			}
 		}
 		content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 		if _, err := content.ReadFrom(io.LimitReader(r, maxFileBytes+1)); err != nil {
@@ -45,21 +47,12 @@ func Load(ctx context.Context, path string) ([]byte, error) {
 	return data, err
 }
 
-// likelySize guesses how long the content of a file of that size is, since growing
-// a buffer costs as much as unpacking. A gzip file ends in the length of its last
+// unpackedSize guesses how long the content of a gzip file of that size is, since growing
+// a buffer costs as much as unpacking. The file ends in the length of its last
 // part, which may be damaged, so the claim is believed only up to a usual ratio.
-func likelySize(path string, size int64) int64 {
+func unpackedSize(file *os.File, size int64) int64 {
 	const usualRatio = 32
-	file, err := os.Open(path)
-	if err != nil {
-		return size
-	}
-	defer file.Close()
-	var head [len(gzipMagic)]byte
 	var tail [4]byte
-	if _, err := file.ReadAt(head[:], 0); err != nil || string(head[:]) != gzipMagic {
-		return size
-	}
 	if _, err := file.ReadAt(tail[:], size-int64(len(tail))); err != nil {
 		return size
 	}
@@ -74,6 +67,11 @@ func LoadText(ctx context.Context, path string) (string, error) {
 
 // Stream is Load for files of any size: read gets the content until ctx ends.
 func Stream(ctx context.Context, path string, read func(io.Reader) error) error {
+	return stream(ctx, path, func(r io.Reader, _ *os.File, _ bool) error { return read(r) })
+}
+
+// stream also tells read which file lies under the content, and whether it is gzipped.
+func stream(ctx context.Context, path string, read func(content io.Reader, file *os.File, packed bool) error) error {
 	file, err := os.Open(path)
 	if err != nil {
 		return &fileError{"cannot read", path, cause(err)}
@@ -85,12 +83,13 @@ func Stream(ctx context.Context, path string, read func(io.Reader) error) error 
 	if err != nil && err != io.EOF {
 		return &fileError{"cannot read", path, cause(err)}
 	}
-	if string(magic) == gzipMagic {
+	packed := string(magic) == gzipMagic
+	if packed {
 		if content, err = gzip.NewReader(in); err != nil {
 			return text.Errorf(path, 0, "%v; the file is damaged or cut short", err)
 		}
 	}
-	if err = read(interruptible{ctx, content}); ctx.Err() != nil {
+	if err = read(interruptible{ctx, content}, file, packed); ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return err
