@@ -157,3 +157,20 @@ func TestAHugeFanoutIsBufferedWithinTheLimits(t *testing.T) {
 		t.Errorf("overloaded: %t, with up to %d readers", report.Overloaded, mostReaders(tree))
 	}
 }
+
+func TestANegativeMaxFanoutIsNoLimit(t *testing.T) {
+	plain, _, err := mapping.Direct(generate.ROM(6, 6, 1), mapping.NandsAndNors, mapping.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	area := func(maxFanout int) float64 {
+		sized, _, err := mapping.Size(t.Context(), plain, mapping.SizeOptions{Cost: estimate.Delay, Buffer: true, MaxFanout: maxFanout})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return sized.Area()
+	}
+	if got, want := area(-1), area(0); got != want {
+		t.Errorf("the area is %g, want %g", got, want)
+	}
+}

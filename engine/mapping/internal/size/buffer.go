@@ -114,11 +114,10 @@ func (s *sizer) trade(id netlist.Net, buffer *gate) {
 		}
 	}
 	if moved {
-		s.tidy(id)
 		s.gather(out)
 		s.timeGate(buffer, 0)
 		s.passBack(buffer)
-		s.gather(n)
+		s.recount(id)
 	}
 }
 
@@ -180,7 +179,10 @@ func (s *sizer) urgency(a, b int32) int {
 
 func (s *sizer) bestGroup(n *net, queue []int32, forced bool) group {
 	best := group{price: unbounded}
-	queue = queue[:min(len(queue), hugeFanout, cmp.Or(s.MaxFanout, hugeFanout))]
+	queue = queue[:min(len(queue), hugeFanout)]
+	if s.MaxFanout > 0 {
+		queue = queue[:min(len(queue), s.MaxFanout)]
+	}
 	d, load, next := noDemand(), float32(0), 0
 	for i, index := range queue {
 		d.add(&s.pins[index].demand)
