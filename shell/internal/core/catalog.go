@@ -14,6 +14,14 @@ type Topic struct {
 	Key      string // what a script's "topic:" line and "help KEY" call it
 	Title    string
 	Commands []*Entry
+
+	Amendments []Amendment // to the commands of any topic
+}
+
+// An Amendment changes a command that is declared elsewhere.
+type Amendment struct {
+	Command string
+	Apply   func(Entry) *Entry
 }
 
 // A Catalog holds every command, by topic and by name.
@@ -26,11 +34,22 @@ type Catalog struct {
 func newCatalog(topics []Topic) *Catalog {
 	c := &Catalog{ByName: map[string]*Entry{}}
 	scripts := flows.All()
+	amendments := map[string][]Amendment{}
 	for _, t := range topics {
-		t.Commands = slices.Clip(t.Commands)
+		for _, a := range t.Amendments {
+			amendments[a.Command] = append(amendments[a.Command], a)
+		}
+	}
+	for _, t := range topics {
+		t.Commands = slices.Clone(t.Commands)
 		for _, flow := range scripts {
 			if flow.Topic == t.Key {
 				t.Commands = append(t.Commands, FlowEntry(flow))
+			}
+		}
+		for i, e := range t.Commands {
+			for _, a := range amendments[e.Name] {
+				t.Commands[i] = a.Apply(*t.Commands[i])
 			}
 		}
 		c.add(t)

@@ -23,7 +23,7 @@ func (sh *Shell) Dispatch(ctx context.Context, words []string) error {
 	}
 	defer sh.listen()()
 	name, args := words[0], words[1:]
-	if _, ok := sh.Aliases[name]; ok {
+	if _, ok := sh.Aliases[name]; ok && !sh.isInBuiltIn() {
 		return sh.runAlias(ctx, name, args)
 	}
 	e, err := sh.Lookup(name)

@@ -29,6 +29,15 @@ func FlowEntry(s flows.Script) *Entry {
 	}
 }
 
+// RunBuiltIn runs commands that stand for the running one. The user's aliases and style do not reach them.
+func (sh *Shell) RunBuiltIn(ctx context.Context, commands string) error {
+	sh.step.flows++
+	defer func() { sh.step.flows-- }()
+	return sh.Run(ctx, commands)
+}
+
+func (sh *Shell) isInBuiltIn() bool { return sh.step != nil && sh.step.flows > 0 }
+
 func (sh *Shell) runFlow(ctx context.Context, s flows.Script, args *syntax.Arguments) error {
 	sh.step.flows++
 	err := sh.RunScript(ctx, Script{Text: s.Steps, Args: args, staged: true})

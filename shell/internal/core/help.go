@@ -19,12 +19,13 @@ func (sh *Shell) PrintTopic(t Topic) {
 func (sh *Shell) PrintHelp(e *Entry) {
 	flags, _ := e.Prepare()
 	sections := []string{sh.Colours.Paint(bold, e.Name) + " - " + e.Summary, "usage: " + flag.Synopsis(e.Name, flags)}
-	if len(flags) > 0 {
-		sections = append(sections, flag.DescribeFlags(flags))
+	if own := flag.Own(flags); len(own) > 0 {
+		sections = append(sections, flag.DescribeFlags(own))
 	}
 	if e.Details != "" {
 		sections = append(sections, e.Details)
 	}
+	sections = append(sections, flag.DescribeForeign(flags)...)
 	if e.Steps != "" {
 		sections = append(sections, "steps:\n"+indent(e.Steps))
 	}

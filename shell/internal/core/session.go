@@ -19,7 +19,8 @@ type session struct {
 	Saved     []SavedCircuit
 	Curve     measure.Curve // the last that pareto found
 	LUTInputs int           // from read_lut; 0 before it
-	Verify    bool          // prove the result of each pass
+	Style     Style
+	Verify    bool // prove the result of each pass
 
 	Tutor      *tutor // nil outside a lesson
 	LastLesson int

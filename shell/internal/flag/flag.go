@@ -22,6 +22,9 @@ type Flag struct {
 	isVerbatim   bool // it takes the rest of the statement, flags and all
 	IsFile       bool
 
+	tool   string // the other tool whose flag it is, if any
+	status Status
+
 	// Suggest returns what Tab offers for the value.
 	Suggest func(Session) []string
 }

@@ -110,6 +110,8 @@ func (p *parser) takeFlag(word string) error {
 	name, value, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
 	f := p.find(name)
 	switch {
+	case f != nil && f.status == Refused:
+		return fmt.Errorf("%s's -%s is refused: %s", f.tool, name, f.Help)
 	case f != nil && f.isSwitch() && hasValue:
 		return fmt.Errorf("-%s takes no value; give it alone", name)
 	case f != nil && (f.isSwitch() || hasValue):
@@ -162,9 +164,9 @@ func (p *parser) find(name string) *Flag {
 	return nil
 }
 
-// Names returns the flags that are given by name, each with its dash.
+// Names returns the flags that are given by name, each with its dash. Other tools' are left out.
 func Names(flags []Flag) (names []string) {
-	for _, f := range flags {
+	for _, f := range Own(flags) {
 		if !f.IsPositional {
 			names = append(names, "-"+f.Name)
 		}
@@ -174,6 +176,9 @@ func Names(flags []Flag) (names []string) {
 
 func (p *parser) unknownFlag(name string) error {
 	names := Names(p.named)
+	if len(names) == 0 && len(p.named) > 0 {
+		return fmt.Errorf("there is no flag -%s; -h lists them", name)
+	}
 	if len(names) == 0 {
 		return fmt.Errorf("there is no flag -%s; this command takes none", name)
 	}
