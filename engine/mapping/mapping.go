@@ -47,10 +47,35 @@ type Report struct {
 // the best so far, if there is one, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, Report, error) {
 	opt = opt.withDefaults()
+	t, err := tryCovers(ctx, net, opt)
+	if err != nil {
+		return nil, Report{}, err
+	}
+	mapped := t.best.Netlist
+	if opt.Ties {
+		if mapped, err = withTies(mapped, t.mapper.Cells); err != nil {
+			return nil, Report{}, err
+		}
+	}
+	if !opt.KeepLatches {
+		if mapped, err = netlist.Keep(mapped, nil); err != nil {
+			return nil, Report{}, err
+		}
+	}
+	report := Report{DelayNS: t.best.DelayNS(), Overloaded: t.best.Overloaded()}
+	if mapped != t.best.Netlist || opt.Conditions.Constraints != nil {
+		report = reportOn(mapped, t.mapper.Prices)
+	}
+	report.GenericRegisters = t.generic
+	return mapped, report, ctx.Err()
+}
+
+// tryCovers returns the trials once they have found their best.
+func tryCovers(ctx context.Context, net *aig.Network, opt Options) (*trials, error) {
 	usable := opt.Library.Usable(opt.Conditions.DontUse)
 	f, logic, err := newFrame(net, usable, opt)
 	if err != nil {
-		return nil, Report{}, err
+		return nil, err
 	}
 	problem := cover.Problem{
 		Graph: cuts.Graph{Network: logic, Alternatives: opt.Alternatives}, Sources: f.sources, Sinks: f.sinks,
@@ -63,29 +88,10 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*netlist.Netlist, 
 	}
 	m, err := cover.New(ctx, problem)
 	if err != nil {
-		return nil, Report{}, err
+		return nil, err
 	}
-	t := trials{frame: &f.frame, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
-	if err := t.search(ctx, opt.Cost, opt.Conditions.MaxDelayNS); err != nil {
-		return nil, Report{}, err
-	}
-	mapped := t.best.Netlist
-	if opt.Ties {
-		if mapped, err = withTies(mapped, usable); err != nil {
-			return nil, Report{}, err
-		}
-	}
-	if !opt.KeepLatches {
-		if mapped, err = netlist.Keep(mapped, nil); err != nil {
-			return nil, Report{}, err
-		}
-	}
-	report := Report{DelayNS: t.best.DelayNS(), Overloaded: t.best.Overloaded()}
-	if mapped != t.best.Netlist || opt.Conditions.Constraints != nil {
-		report = reportOn(mapped, problem.Prices)
-	}
-	report.GenericRegisters = f.generic
-	return mapped, report, ctx.Err()
+	t := &trials{frame: &f.frame, generic: f.generic, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
+	return t, t.search(ctx, opt.Cost, opt.Conditions.MaxDelayNS)
 }
 
 func (opt Options) withDefaults() Options {

@@ -21,6 +21,9 @@ type trials struct {
 	sizes  *size.Library
 	goal   size.Goal
 	best   size.Result
+	style  cover.Style // of the best
+
+	generic int // registers of the frame that have no cell
 }
 
 const (
@@ -151,7 +154,7 @@ func (t *trials) try(ctx context.Context, style cover.Style) (trial, error) {
 	}
 	result.won = t.best.Netlist == nil || t.goal.Prefers(result.Result, t.best)
 	if result.won {
-		t.best = result.Result
+		t.best, t.style = result.Result, style
 	}
 	return result, nil
 }

@@ -119,6 +119,9 @@ func (m *Mapper) choose(id aig.ID) {
 	if m.adders {
 		m.offerHalves(id, &best)
 	}
+	if id == m.watched {
+		m.noteOffers(id, &best)
+	}
 	if driver, ok := m.inverterPays(id, &best); ok {
 		m.adopt(driver, best[driver&1].choice[withInverter])
 		m.adopt(driver.Not(), m.inverterOf(driver))

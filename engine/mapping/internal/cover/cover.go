@@ -86,6 +86,9 @@ type Mapper struct {
 
 	exact, adders bool // of the present pass
 	pending, edge []aig.Lit
+
+	watched aig.ID // the node whose offers Explain wants, or 0
+	offers  []Offer
 }
 
 // New finds the cuts and matches of a problem.
