@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"testing"
@@ -43,12 +44,12 @@ func TestAnotherCircuitDoesNotSolveATask(t *testing.T) {
 
 func TestAMissedGoalIsExplained(t *testing.T) {
 	for commands, want := range map[string]string{
-		"tutorial 2; print_level; strash":                     "Not yet: levels 7, where the goal is 3 or less",
-		"tutorial 2; print_level; gen and 2":                  "Not yet: this is not the lesson's circuit",
-		"tutorial 4; print_power; set_activity x[0] 0.05":     "Not yet: probability of x[3] 0.5000, where",
-		"tutorial 1; print; collapse":                         "Not yet: a logic network has no ands",
-		"gen adder 3; tutorial 5; tutorial stop; undo; ps":    "adder3 (aig)",
-		"tutorial 9; tutorial stop; tutorial next; tutorial ": "That was the last lesson",
+		"tutorial 2; print_level; strash":                                            "Not yet: levels 7, where the goal is 3 or less",
+		"tutorial 2; print_level; gen and 2":                                         "Not yet: this is not the lesson's circuit",
+		"tutorial 4; print_power; set_activity x[0] 0.05":                            "Not yet: probability of x[3] 0.5000, where",
+		"tutorial 1; print; collapse":                                                "Not yet: a logic network has no ands",
+		"gen adder 3; tutorial 5; tutorial stop; undo; ps":                           "adder3 (aig)",
+		fmt.Sprintf("tutorial %d; tutorial stop; tutorial next", len(lessons.All())): "That was the last lesson",
 	} {
 		sh, output := newTestShell(t)
 		if err := sh.Run(t.Context(), commands); err != nil || !strings.Contains(output.String(), want) {

@@ -13,6 +13,8 @@ package lessons
 
 import (
 	"embed"
+	"io/fs"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -41,14 +43,21 @@ type Goal struct {
 	Relative        bool
 }
 
-// All returns the lessons in order.
+// All returns the lessons in the order of the numbers that their files begin with.
 func All() (all []Lesson) {
 	entries, _ := files.ReadDir(".") // an embedded folder cannot fail
+	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return numberOf(a) - numberOf(b) })
 	for _, entry := range entries {
 		content, _ := files.ReadFile(entry.Name())
 		all = append(all, parse(string(content)))
 	}
 	return all
+}
+
+func numberOf(file fs.DirEntry) int {
+	digits, _, _ := strings.Cut(file.Name(), "-")
+	number, _ := strconv.Atoi(digits)
+	return number
 }
 
 func parse(content string) (l Lesson) {

@@ -14,7 +14,7 @@ import (
 
 var tutorialCmd = core.Command[string]{
 	Name:    "tutorial",
-	Summary: "learn synthesis in nine short lessons",
+	Summary: "learn synthesis in short lessons",
 	Details: `A lesson sets tasks. You type real commands, and it goes on once the outcome is right.
 Any other command works meanwhile. A lesson starts from a design of its own; before you
 change that, undo brings yours back.`,
@@ -38,7 +38,7 @@ func runTutorial(ctx context.Context, sh *core.Shell, word string) error {
 		sh.Printf("That was the last lesson. \"tutorial\" lists them all.\n")
 	case word == "" && t == nil:
 		for i, lesson := range all {
-			sh.Printf("  %d  %s\n", i+1, lesson.Title)
+			sh.Printf(" %2d  %s\n", i+1, lesson.Title)
 		}
 		sh.Printf("Type \"tutorial %d\" to begin.\n", sh.LastLesson%len(all)+1)
 	case word == "":
