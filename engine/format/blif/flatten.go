@@ -32,7 +32,7 @@ func newFlattener(d *draft.Draft, models []*model) *flattener {
 	for _, m := range models {
 		if earlier := f.models[m.name]; earlier != nil {
 			d.Line = m.line
-			d.Failf("model %s is defined twice; the first is on line %d", m.name, earlier.line)
+			d.Failf("model %s is defined twice; the first is on %s", m.name, d.Cite(earlier.line))
 		}
 		f.models[m.name] = m
 	}

@@ -26,12 +26,23 @@ type parser struct {
 	model  *model       // nil between models
 	table  *table       // the one that rows belong to
 	latest *annotations // the one that .cname and .attr belong to
+
+	searched []searched
 }
 
 func parse(d *draft.Draft, source string) []*model {
 	p := parser{scanner: scanner{rest: source}, d: d}
-	for d.Err() == nil && p.scan() {
-		d.Line = p.line
+	p.statements()
+	for i := 0; i < len(p.searched) && d.Err() == nil; i++ {
+		p.open(p.searched[i])
+		p.statements()
+	}
+	return p.models
+}
+
+func (p *parser) statements() {
+	for p.d.Err() == nil && p.scan() {
+		p.d.Line = p.line
 		if p.fields[0][0] == '.' {
 			p.table = nil
 			p.directive(p.fields[0], p.fields[1:])
@@ -39,7 +50,6 @@ func parse(d *draft.Draft, source string) []*model {
 			p.row()
 		}
 	}
-	return p.models
 }
 
 func (p *parser) newModel(name string) *model {
@@ -57,6 +67,8 @@ func (p *parser) directive(name string, args []string) {
 	switch {
 	case name == ".model":
 		p.models, p.latest = append(p.models, p.newModel(strings.Join(args, " "))), nil
+	case name == ".search":
+		p.search(args)
 	case p.model != nil:
 		p.statement(name, args)
 	case len(p.models) == 0:

@@ -43,6 +43,7 @@ To force a format, use read_aiger, read_blif, read_bench, read_pla, read_eqn or 
 func forcedRead(name string, kind format.Kind) core.Declaration {
 	return core.Command[string]{
 		Name:    "read_" + name,
+		Aliases: shortNames["read_"+name],
 		Summary: "read a circuit as " + kind.String() + ", whatever the file's name",
 		Example: "gen adder 4; write_" + name + " adder.txt; read_" + name + " adder.txt",
 		Flags:   flag.OnlyFile("the circuit"),
@@ -113,10 +114,14 @@ write_truth or write_verilog.`,
 	},
 }
 
+// shortNames are those that SIS and ABC give to the commands of one format.
+var shortNames = map[string][]string{"read_blif": {"rl"}, "write_blif": {"wl"}}
+
 // forcedWrite declares write_NAME, which ignores the extension.
 func forcedWrite(name string, kind format.Kind) core.Declaration {
 	return core.Command[string]{
 		Name:    "write_" + name,
+		Aliases: shortNames["write_"+name],
 		Summary: "write the circuit as " + kind.String() + ", whatever the file's name",
 		Example: "gen adder 4; write_" + name + " adder.txt",
 		Needs:   core.Circuit,

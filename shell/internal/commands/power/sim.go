@@ -38,6 +38,7 @@ var simCmd = core.Command[simOptions]{
 	Summary: "run the circuit from reset, a clock cycle for each vector",
 	Details: `A VECTOR is a bit for each input, in order, or pairs such as a=5,b=0x3,cin=1, where
 the inputs left out keep their values, and an ending of *20 holds it for 20 cycles.
+As in SIS, the bits of a single vector may stand apart: simulate 1 0 1.
 With no vectors it plays the trace that read_activity has read, or else draws inputs.
 Buses show as numbers, with the lowest index as the low bit. A latch with no reset value starts at 0.
 A row shows the end of a cycle of the fastest clock; -vcd shows both its halves.`,
@@ -93,6 +94,10 @@ A row shows the end of a cycle of the fastest clock; -vcd shows both its halves.
 
 // readVectors returns nil if the user gave none.
 func readVectors(ctx context.Context, inputs []string, o simOptions) (*activity.Trace, error) {
+	isLong := func(word string) bool { return word != "0" && word != "1" }
+	if len(o.vectors) == len(inputs) && len(inputs) > 1 && !slices.ContainsFunc(o.vectors, isLong) {
+		o.vectors = []string{strings.Join(o.vectors, "")}
+	}
 	reader, count := vectors.NewReader(inputs), len(o.vectors)
 	if o.file != "" {
 		content, err := files.LoadText(ctx, o.file)
