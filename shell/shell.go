@@ -2,12 +2,13 @@
 // the engine only returns values.
 //
 // Each command is declared once, in the package of its topic under internal/commands.
-// docs/architecture.md shows how to add one.
+// docs/architecture.md shows how to add one there, and docs/go.md how to add a Command from another module.
 package shell
 
 import (
 	"context"
 	"io"
+	"os"
 
 	"aigsh/engine"
 	"aigsh/shell/internal/commands/abc"
@@ -23,6 +24,7 @@ import (
 	"aigsh/shell/internal/commands/proof"
 	"aigsh/shell/internal/commands/sis"
 	"aigsh/shell/internal/core"
+	"aigsh/shell/internal/program"
 )
 
 // topics lists the parts of help and of the manual, in order.
@@ -42,6 +44,16 @@ type Shell struct{ core *core.Shell }
 
 // New returns a shell that prints results to stdout, and errors, warnings and progress to stderr.
 func New(stdout, stderr io.Writer) *Shell { return &Shell{core.New(stdout, stderr, topics)} }
+
+// Main is the whole of the program aigsh, with these commands added. It does not return.
+func Main(commands ...Command) {
+	sh := New(os.Stdout, os.Stderr)
+	if err := sh.Register(commands...); err != nil {
+		sh.PrintError(err)
+		os.Exit(1)
+	}
+	os.Exit(program.Run(sh.core, os.Args[1:]))
+}
 
 // Design returns the current design.
 func (sh *Shell) Design() *engine.Design { return sh.core.Design() }

@@ -144,10 +144,30 @@ func TestCtrlCInAProofLetsAScriptWrite(t *testing.T) {
 	term.press("\x03")
 	term.expect("cec has proved nothing")
 	term.expect("out.v is NOT proved")
-	if err := term.program.Wait(); term.program.ProcessState.ExitCode() != interrupted {
+	if err := term.program.Wait(); term.program.ProcessState.ExitCode() != 130 {
 		t.Errorf("ended with %v", err)
 	}
 	if _, err := os.Stat(filepath.Join(folder, "out.v")); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestOnlyTypedLinesReachFilesAndTheSystem(t *testing.T) {
+	home := t.TempDir()
+	if err := os.WriteFile(filepath.Join(home, "old.aig"), []byte("echo 2 > 1\n!touch made\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	term := openTerminal(t, home, "SHELL=/bin/sh")
+	term.ask("source old.aig\r", "2 > 1")
+	term.ask("!mkdir sub; echo $((6*7)) ol\t\r", "42 ol\r\n")
+	term.ask("!exit 3\r", "exit status 3")
+	term.ask("cd su\t; gen adder 2; ps > 'my stats'; echo a '>' b >>my\" stats\"; ls ..\r", "old.aig\r\nsub/")
+	term.ask("read nothing.v > 'my stats'\r", "error:")
+	term.ask("ps > a b\r", "between a command and one file")
+	term.ask("echo kept$ > no/folder\r", "kept$\r\n")
+	term.quit()
+	stats, _ := os.ReadFile(filepath.Join(home, "sub", "my stats"))
+	if _, err := os.Stat(filepath.Join(home, "made")); err == nil || !strings.HasPrefix(string(stats), "adder2") || !strings.HasSuffix(string(stats), "\na > b\n") {
+		t.Errorf("a script has reached the system's shell, or the file holds %q", stats)
 	}
 }

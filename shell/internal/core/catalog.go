@@ -1,6 +1,7 @@
 package core
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -28,11 +29,13 @@ type Amendment struct {
 type Catalog struct {
 	Topics []Topic
 	ByName map[string]*Entry
+	// shadowed has a key for each command that a program has added, and the built-in one of that name, if any.
+	shadowed map[string]*Entry
 }
 
 // newCatalog lists the topics, each followed by the built-in scripts that name its key.
 func newCatalog(topics []Topic) *Catalog {
-	c := &Catalog{ByName: map[string]*Entry{}}
+	c := &Catalog{ByName: map[string]*Entry{}, shadowed: map[string]*Entry{}}
 	scripts := flows.All()
 	amendments := map[string][]Amendment{}
 	for _, t := range topics {
@@ -72,6 +75,27 @@ func (c *Catalog) add(t Topic) {
 		}
 	}
 	c.Topics = append(c.Topics, t)
+}
+
+// AddOwn lists a command from another module, under the last heading of help. It may hide a
+// built-in one, so that no release breaks a program by taking the name.
+func (c *Catalog) AddOwn(e *Entry) error {
+	if _, taken := c.shadowed[e.Name]; taken {
+		return fmt.Errorf("the command %s is registered twice; give each its own name", e.Name)
+	}
+	if len(c.shadowed) == 0 {
+		c.add(Topic{Key: "own", Title: "Your own commands"})
+	}
+	c.shadowed[e.Name], c.ByName[e.Name] = c.ByName[e.Name], e
+	own := &c.Topics[len(c.Topics)-1]
+	own.Commands = append(own.Commands, e)
+	return nil
+}
+
+// isOwn reports whether a command is from another module.
+func (c *Catalog) isOwn(e *Entry) bool {
+	builtIn, added := c.shadowed[e.Name]
+	return added && builtIn != e
 }
 
 // CommandNames returns every name that can start a statement and is not hidden, sorted.

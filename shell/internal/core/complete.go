@@ -16,7 +16,8 @@ type Completer struct{ *Shell }
 // Do returns what could follow line[:pos], and how much of the last word has been typed.
 func (c Completer) Do(line []rune, pos int) (endings [][]rune, typed int) {
 	words, quote := wordsBeforeCursor(string(line[:pos]))
-	if words == nil {
+	// Tab puts no name from a file or a folder where the system's shell would read it.
+	if _, forSystem := systemCommand(string(line)); forSystem || words == nil {
 		return nil, 0
 	}
 	partial := words[len(words)-1]
@@ -25,7 +26,7 @@ func (c Completer) Do(line []rune, pos int) (endings [][]rune, typed int) {
 		if !ok {
 			continue
 		}
-		if quote == "" && strings.ContainsAny(ending, " ;") {
+		if quote == "" && strings.ContainsAny(ending, " ;>!") {
 			ending = `"` + ending + `"`
 		}
 		if !strings.HasSuffix(candidate, "/") {
@@ -61,7 +62,7 @@ func (sh *Shell) candidates(words []string, partial string) []string {
 		return sh.CommandNames()
 	}
 	e := sh.Catalog.ByName[words[0]]
-	if e == nil {
+	if last := words[len(words)-1]; e == nil || last == ">" || last == ">>" {
 		return pathsLike(partial)
 	}
 	flags, _ := e.Prepare()

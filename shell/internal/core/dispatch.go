@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strconv"
+	"strings"
 
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
@@ -32,6 +33,9 @@ func (sh *Shell) Dispatch(ctx context.Context, words []string) error {
 	}
 	flags, act := e.Prepare()
 	err = flag.Parse(flags, args)
+	if sh.objects != nil && sh.step == nil {
+		flag.TurnOn(flags, "json")
+	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		sh.PrintHelp(e)
@@ -50,12 +54,18 @@ func (sh *Shell) Dispatch(ctx context.Context, words []string) error {
 
 // Lookup returns the command of that name, or an error that suggests another.
 func (sh *Shell) Lookup(name string) (*Entry, error) {
+	if builtIn := sh.Catalog.shadowed[name]; builtIn != nil && sh.step != nil && sh.step.flows > 0 {
+		return builtIn, nil
+	}
 	if e := sh.Catalog.ByName[name]; e != nil {
 		return e, nil
 	}
 	advice := ForeignAdvice[name]
 	if _, err := strconv.Atoi(name); err == nil || slices.Contains(TutorialWords, name) {
 		advice = `did you mean "tutorial ` + name + `"?`
+	}
+	if strings.HasPrefix(name, "!") {
+		advice = "a line that starts with ! goes to the system's shell only when it is typed at the prompt"
 	}
 	if advice == "" {
 		advice = phrase.DidYouMean(name, sh.CommandNames(), `"help" lists them all`)
@@ -124,7 +134,7 @@ func (sh *Shell) invoke(ctx context.Context, e *Entry, act Action) (err error) {
 		sh.step.depth--
 		// A broken invariant must not cost the user the work done so far.
 		if fault := recover(); fault != nil {
-			err = fmt.Errorf("%s: internal error: %v; the design is unchanged, please report this\n%s", e.Name, fault, debug.Stack())
+			err = fmt.Errorf("%s: internal error: %v; the design is unchanged, %s\n%s", e.Name, fault, sh.plea(e), debug.Stack())
 		}
 		if err != nil && !isCancellation(err) {
 			sh.design = before
@@ -139,7 +149,7 @@ func (sh *Shell) invoke(ctx context.Context, e *Entry, act Action) (err error) {
 	goal := sh.step.goal
 	sh.step.unproved, sh.step.sequential, sh.step.goal = nil, nil, nil
 	if err == nil && sh.Verify && unproved != nil {
-		err = sh.prove(ctx, e.Name, unproved, sh.design.Circuit(), terms)
+		err = sh.prove(ctx, e, unproved, sh.design.Circuit(), terms)
 		sh.step.unverified = err != nil
 		sh.checkpoint()
 	}
@@ -147,4 +157,12 @@ func (sh *Shell) invoke(ctx context.Context, e *Entry, act Action) (err error) {
 		sh.takeBackIfWorse(e.Name, before, *goal)
 	}
 	return err
+}
+
+// plea says what to do about a fault in a command.
+func (sh *Shell) plea(e *Entry) string {
+	if sh.Catalog.isOwn(e) {
+		return "and the command is not one of aigsh's own"
+	}
+	return "please report this"
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -45,9 +46,20 @@ func (sh *Shell) PrintJSON(object any) error {
 		sh.step.isJSON = true
 	}
 	sh.status.clear()
-	encoder := json.NewEncoder(sh.stdout)
+	return writeJSON(cmp.Or(sh.objects, sh.stdout), object)
+}
+
+func writeJSON(w io.Writer, object any) error {
+	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(object)
+}
+
+// divert sends results to w, without colour, until the function that it returns is called.
+func (sh *Shell) divert(w io.Writer) (restore func()) {
+	stdout, colours := sh.stdout, sh.Colours
+	sh.stdout, sh.Colours = w, false
+	return func() { sh.stdout, sh.Colours = stdout, colours }
 }
 
 // TextWidth is where the shell wraps prose and lists.

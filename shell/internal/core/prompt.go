@@ -51,7 +51,7 @@ func (sh *Shell) Prompt(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		err = sh.Run(ctx, line)
+		err = sh.runTyped(ctx, line)
 		switch {
 		case errors.Is(err, ErrQuit):
 			return nil

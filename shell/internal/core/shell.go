@@ -22,6 +22,7 @@ const promptText = "aigsh> "
 // A Shell runs commands on one design. Only Interrupt may be called while a command runs.
 type Shell struct {
 	stdout, stderr      io.Writer
+	objects             io.Writer // takes JSON in place of stdout, while a program asks; else nil
 	Colours, errColours colours
 	status              *statusLine
 	Catalog             *Catalog

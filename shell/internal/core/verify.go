@@ -23,7 +23,8 @@ func (sh *Shell) AdvanceSequentially(result ports.Circuit, terms SequentialTerms
 }
 
 // prove checks the result of a pass against its input, for "set verify on".
-func (sh *Shell) prove(ctx context.Context, pass string, before, after ports.Circuit, terms *SequentialTerms) error {
+func (sh *Shell) prove(ctx context.Context, e *Entry, before, after ports.Circuit, terms *SequentialTerms) error {
+	pass := e.Name
 	result, err := compareAfterPass(ctx, before, after, terms)
 	switch {
 	case ctx.Err() != nil:
@@ -31,9 +32,9 @@ func (sh *Shell) prove(ctx context.Context, pass string, before, after ports.Cir
 	case result.Reason != "":
 		sh.Warnf("the result of %s could not be verified: %s", pass, result.Reason)
 	case err != nil:
-		return fmt.Errorf("%s changed the ports (%w); its result is discarded, please report this", pass, err)
+		return fmt.Errorf("%s changed the ports (%w); its result is discarded, %s", pass, err, sh.plea(e))
 	case result.Verdict == verify.Refuted:
-		return fmt.Errorf("%s changed the function of %s; its result is discarded, please report this", pass, result.Sink)
+		return fmt.Errorf("%s changed the function of %s; its result is discarded, %s", pass, result.Sink, sh.plea(e))
 	case result.Verdict == verify.Undecided:
 		sh.Warnf(`the result of %s could not be verified within the budget; "cec -C N" or "dsec -C N" tries harder`, pass)
 	}

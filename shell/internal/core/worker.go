@@ -43,6 +43,9 @@ func (sh *Shell) start(ctx context.Context, name string, work Action) *worker {
 	own := *sh
 	own.session, own.step = sh.session.clone(), &step{start: sh.design, worker: w}
 	own.stdout, own.stderr = workerOutput{w, sh.stdout}, workerOutput{w, sh.stderr}
+	if sh.objects != nil {
+		own.objects = workerOutput{w, sh.objects}
+	}
 	own.checkpoint()
 	go func() {
 		err := work(listening, &own)

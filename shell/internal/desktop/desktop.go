@@ -1,7 +1,8 @@
-// Package desktop shows a file in the program that the user's desktop has for it.
+// Package desktop starts the user's own programs: the viewer for a file, and the system's shell.
 package desktop
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"runtime"
@@ -26,4 +27,14 @@ func Open(path string) bool {
 	}
 	go viewer.Wait()
 	return true
+}
+
+// RunShell has the system's shell run a line on the terminal, and waits for it.
+func RunShell(line string) error {
+	shell := exec.Command(cmp.Or(os.Getenv("SHELL"), "sh"), "-c", line)
+	if runtime.GOOS == "windows" {
+		shell = exec.Command("cmd", "/C", line)
+	}
+	shell.Stdin, shell.Stdout, shell.Stderr = os.Stdin, os.Stdout, os.Stderr
+	return shell.Run()
 }

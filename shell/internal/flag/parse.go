@@ -54,6 +54,13 @@ func Parse(flags []Flag, words []string) error {
 	return nil
 }
 
+// TurnOn gives the switch of that name, if there is one.
+func TurnOn(flags []Flag, name string) {
+	if f := newParser(flags).find(name); f != nil && f.isSwitch() {
+		_ = f.Assign("") // a switch refuses nothing
+	}
+}
+
 // Expected returns the flag whose value could follow the words, if any.
 // If they reach an argument called COMMAND, it returns that command's words instead.
 func Expected(flags []Flag, words []string) (next *Flag, nested []string) {
@@ -91,6 +98,9 @@ func looksLikeFlag(word string) bool {
 }
 
 func (p *parser) takePositional(word string) error {
+	if len(p.positional) == 0 && strings.HasPrefix(word, ">") {
+		return fmt.Errorf("%q is one argument too many; > sends results to a file only at the prompt", word)
+	}
 	if len(p.positional) == 0 {
 		return fmt.Errorf("%q is one argument too many; leave it out, or put a name with blanks in quotes", word)
 	}

@@ -19,6 +19,7 @@ import (
 type Word struct {
 	Text    string
 	Literal bool // it stood in single quotes, so $1 in it is plain text
+	quoted  bool // it began with a quote
 }
 
 // A Statement is one command with its arguments. It has at least one word.
@@ -90,6 +91,7 @@ func (s *scanner) word() *Fault {
 	var text strings.Builder
 	// Apostrophes quote only in a word that starts with one: elsewhere they belong to names like a' and 1'b0.
 	literal := s.rest[0] == '\''
+	opensQuote := literal || s.rest[0] == '"'
 	for s.rest != "" && !startsContinuation(s.rest) {
 		r, size := utf8.DecodeRuneInString(s.rest)
 		if r == ';' || isBlank(r) {
@@ -110,7 +112,7 @@ func (s *scanner) word() *Fault {
 	if len(s.current.Words) == 0 {
 		s.current.Line = s.line
 	}
-	s.current.Words = append(s.current.Words, Word{text.String(), literal})
+	s.current.Words = append(s.current.Words, Word{text.String(), literal, opensQuote})
 	return nil
 }
 

@@ -5,6 +5,6 @@ import "aigsh/shell/internal/core"
 
 // Topic lists the commands, in the order of help.
 var Topic = core.Topic{Key: "shell", Title: "The shell", Commands: core.Entries(
-	helpCmd, tutorialCmd, sourceCmd, aliasCmd, unaliasCmd, setCmd, echoCmd, timeCmd, historyCmd,
+	helpCmd, tutorialCmd, sourceCmd, aliasCmd, unaliasCmd, setCmd, echoCmd, timeCmd, historyCmd, lsCmd, cdCmd,
 	undoCmd, redoCmd, saveCmd, loadCmd, printSavedCmd, repeatCmd, quitCmd,
 )}

@@ -1,4 +1,4 @@
-package main
+package program
 
 import (
 	"context"
@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"aigsh/shell"
+	"aigsh/shell/internal/core"
 )
 
 const synthUsage = `usage: aigsh synth FILE... -lib CELLS.lib [-sdc FILE] [-activity FILE] [-o FOLDER]
@@ -85,9 +85,9 @@ func parseSynth(args []string) (opt options, err error) {
 	return opt, nil
 }
 
-func runCommands(ctx context.Context, sh *shell.Shell, commands [][]string) error {
+func runCommands(ctx context.Context, sh *core.Shell, commands [][]string) error {
 	for _, words := range commands {
-		if err := sh.RunCommand(ctx, words[0], words[1:]...); err != nil {
+		if err := sh.Dispatch(ctx, words); err != nil {
 			return err
 		}
 	}

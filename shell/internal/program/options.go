@@ -1,4 +1,4 @@
-package main
+package program
 
 import (
 	"errors"
@@ -14,6 +14,7 @@ const usage = `usage: aigsh [FILE]              open the prompt; FILE is a circu
        aigsh -f SCRIPT [ARG...]  run a script, with $1, $2, ... set, and exit
        aigsh -c "CMD; CMD"       run commands, echoing each, and exit
        aigsh -q "CMD; CMD"       the same without the echo
+       aigsh -json [FILE]        answer each line of standard input with one JSON object
        aigsh synth FILE...       from a design to a checked netlist; see aigsh synth -h
 
   -j N      threads (default: all cores)
@@ -32,6 +33,7 @@ const (
 	fromFlag
 	fromFlagEchoing
 	fromSynth
+	fromProgram
 )
 
 type options struct {
@@ -96,15 +98,19 @@ func scriptArgumentsStart(args []string) int {
 func (opt *options) flags() *flag.FlagSet {
 	flags := flag.NewFlagSet("aigsh", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	for name, m := range map[string]mode{"f": fromFile, "q": fromFlag, "c": fromFlagEchoing} {
-		flags.Func(name, "", func(script string) error {
+	choose := func(m mode) func(string) error {
+		return func(script string) error {
 			if opt.mode != fromInput {
-				return errors.New("give only one of -f, -c and -q")
+				return errors.New("give only one of -f, -c, -q and -json")
 			}
 			opt.mode, opt.script = m, script
 			return nil
-		})
+		}
 	}
+	flags.Func("f", "", choose(fromFile))
+	flags.Func("q", "", choose(fromFlag))
+	flags.Func("c", "", choose(fromFlagEchoing))
+	flags.BoolFunc("json", "", choose(fromProgram))
 	opt.threadsFlag(flags)
 	flags.BoolVar(&opt.skipStartup, "s", false, "")
 	flags.BoolVar(&opt.version, "version", false, "")
