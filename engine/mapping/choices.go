@@ -23,6 +23,13 @@ func FindChoices(ctx context.Context, net *aig.Network) *Choices {
 	return &Choices{merged.Network, merged.Alternative}
 }
 
+// MergeChoices finds the choices among versions of one circuit, which must have the same boundary.
+// The sinks are those of the first.
+func MergeChoices(ctx context.Context, versions ...*aig.Network) *Choices {
+	merged := choice.Merge(ctx, versions...)
+	return &Choices{merged.Network, merged.Alternative}
+}
+
 // Len counts the alternatives.
 func (c *Choices) Len() int {
 	return lists.Count(c.Alternatives, func(lit aig.Lit) bool { return lit != aig.False })

@@ -27,6 +27,9 @@ type Options struct {
 	// Alternatives, if not nil, are the network's structural choices; see Choices.
 	Alternatives []aig.Lit
 
+	// Stretch, if not 0, makes any cost trade with delay as the cost Delay does, for that multiple of its delay.
+	Stretch float64
+
 	Ties        bool // drive constants from tie cells
 	KeepLatches bool // leave latches as generic registers, for another tool to map
 }
@@ -80,7 +83,7 @@ func tryCovers(ctx context.Context, net *aig.Network, opt Options) (*trials, err
 	problem := cover.Problem{
 		Graph: cuts.Graph{Network: logic, Alternatives: opt.Alternatives}, Sources: f.sources, Sinks: f.sinks,
 		Cells: usable, Prices: price.For(opt.Cost, usable, opt.Library, opt.Conditions),
-		Timed:   opt.Cost == estimate.Delay || opt.Conditions.MaxDelayNS > 0 || opt.Conditions.Constraints != nil,
+		Timed:   opt.Stretch > 0 || opt.Conditions.MaxDelayNS > 0 || opt.Conditions.Constraints != nil,
 		Toggles: make([]float32, logic.Len()),
 	}
 	if opt.Cost == estimate.Power {
@@ -91,12 +94,15 @@ func tryCovers(ctx context.Context, net *aig.Network, opt Options) (*trials, err
 		return nil, err
 	}
 	t := &trials{frame: &f.frame, generic: f.generic, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
-	return t, t.search(ctx, opt.Cost, opt.Conditions.MaxDelayNS)
+	return t, t.search(ctx, opt.Stretch, opt.Conditions.MaxDelayNS)
 }
 
 func (opt Options) withDefaults() Options {
 	if opt.Library == nil {
 		opt.Library = teaching.Library()
+	}
+	if opt.Cost == estimate.Delay {
+		opt.Stretch = max(opt.Stretch, 1)
 	}
 	opt.Conditions = opt.Conditions.OrDefault()
 	return opt

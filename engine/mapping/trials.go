@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"aigsh/engine/cells"
-	"aigsh/engine/estimate"
 	"aigsh/engine/internal/sta/delay"
 	"aigsh/engine/internal/sta/timing"
 	"aigsh/engine/mapping/internal/cover"
@@ -36,7 +35,7 @@ const (
 	tightening = 0.88 // from one cover to the next
 )
 
-func (t *trials) search(ctx context.Context, cost estimate.Cost, maxDelayNS float64) error {
+func (t *trials) search(ctx context.Context, stretch, maxDelayNS float64) error {
 	t.goal = size.Goal{Buffer: true, Resize: true, Rounds: fullRounds}
 	if t.mapper.Prices.Timing.Timed() {
 		if err := t.heedConstraints(); err != nil {
@@ -44,9 +43,9 @@ func (t *trials) search(ctx context.Context, cost estimate.Cost, maxDelayNS floa
 		}
 		maxDelayNS = t.goal.ZeroSlackNS
 	}
-	if cost == estimate.Delay {
-		t.goal.Haste, t.goal.Rounds = delayHaste, quickRounds
-		_, err := t.try(ctx, cover.Style{Stretch: delayStretch})
+	if stretch > 0 {
+		t.goal.Haste, t.goal.Rounds = delayHaste/stretch, quickRounds
+		_, err := t.try(ctx, cover.Style{Stretch: delayStretch * stretch})
 		if err != nil || maxDelayNS == 0 || t.best.DelayNS() <= maxDelayNS {
 			return err
 		}
