@@ -16,9 +16,10 @@ const (
 	Flat       Shape = iota // all switch alike
 	Decreasing              // each switches half as often as the one before
 	Random                  // each switches at its own rate, up to the peak
+	Uniform                 // each is 1 with its own probability, from 0 to 1; the peak plays no part
 )
 
-func (s Shape) String() string { return [...]string{"flat", "decreasing", "random"}[s] }
+func (s Shape) String() string { return [...]string{"flat", "decreasing", "random", "uniform"}[s] }
 
 // Signals returns count signals of this shape, the busiest of which toggles at
 // most peak times a cycle. They have no memory, so a quiet one is mostly 0;
@@ -32,6 +33,9 @@ func (s Shape) Signals(count int, peak float64, seed uint64) []Signal {
 			toggles = math.Ldexp(peak, -i)
 		case Random:
 			toggles *= rng.Float64()
+		case Uniform:
+			signals[i] = Memoryless(rng.Float64())
+			continue
 		}
 		signals[i] = Signal{(1 - math.Sqrt(max(1-2*toggles, 0))) / 2, toggles}
 	}

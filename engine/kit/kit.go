@@ -43,7 +43,7 @@ type Graph struct {
 // Once ctx ends, Ands yields no more and Equal decides nothing hard.
 func Open(ctx context.Context, net *aig.Network, stimulus *activity.Stimulus, conditions estimate.Conditions) *Graph {
 	const seed = 0x6b6974
-	editor := rules.Open(net, rules.Sample(net, stimulus, seed), conditions, rules.Free())
+	editor := rules.Open(net, rules.Sampled.Inputs(net, stimulus, seed), conditions, rules.Free())
 	g := &Graph{ctx: ctx, editor: editor, live: &editor.Graph, drafted: map[[2]aig.Lit]aig.Lit{}}
 	g.solver = sat.NewCircuit(ctx, g)
 	return g

@@ -29,10 +29,27 @@ const (
 	Rd3 = rules.Rd3 // Rd2, then Rd1 on the copy and, if it now can, on the original
 )
 
+// Measure is the figure of power by which rules are weighed.
+type Measure = rules.Measure
+
+// The measures.
+const (
+	Sampled    = rules.Sampled    // the power that aigsh reports
+	Propagated = rules.Propagated // the thesis's own: see SwitchingPower
+)
+
+// SwitchingPower returns SP(f) of the thesis's equation 5.5: 2p(1-p) times fanouts, summed
+// over the ANDs, where p is found as if the fanins of each were independent.
+func SwitchingPower(net *aig.Network, stim *activity.Stimulus) float64 {
+	return Propagated.Inputs(net, stim, seed).Power(net)
+}
+
 // Options gives the setting in which gains are measured.
 type Options struct {
 	Stimulus   *activity.Stimulus  // nil for fair inputs
 	Conditions estimate.Conditions // for Apply
+	Measure    Measure
+	Distribute bool // Reswitch also applies Rp4, as in section 6.1 of the thesis
 }
 
 const seed = 1
@@ -42,7 +59,7 @@ const seed = 1
 // one that leaves least power, and a delay rule least delay. The error says
 // what the rule needs, if it does not fit.
 func Apply(net *aig.Network, rule Rule, node aig.ID, opt Options) (*aig.Network, error) {
-	editor := rules.Open(net, rules.Sample(net, opt.Stimulus, seed), opt.Conditions, rules.Free())
+	editor := rules.Open(net, opt.Measure.Inputs(net, opt.Stimulus, seed), opt.Conditions, rules.Free())
 	choices := editor.ChoicesAround(node, rule)
 	if len(choices) == 0 {
 		return net, fmt.Errorf("%s needs %s", rule, rule.Condition())
@@ -62,14 +79,17 @@ type Report struct {
 }
 
 // Reswitch applies at each node whichever of Rp1, Rp2 and Rp3 saves most
-// power, again and again until none saves any. It never adds a node, and pays
-// no heed to delay. If ctx ends first, it returns what it has reached, along
-// with ctx's error.
+// power, again and again until none saves any. Without Distribute it never adds
+// a node. It pays no heed to delay. If ctx ends first, it returns what it has
+// reached, along with ctx's error.
 func Reswitch(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
 	tool := rules.Tool{
-		Editor: rules.OpenUntimed(net, rules.Sample(net, opt.Stimulus, seed)),
+		Editor: rules.OpenUntimed(net, opt.Measure.Inputs(net, opt.Stimulus, seed)),
 		Rules:  rules.NeverGrowing,
 		Weigh:  rules.Gain(estimate.Power),
+	}
+	if opt.Distribute {
+		tool.Rules = rules.ForPower
 	}
 	for before := int64(-1); tool.Taken > before; {
 		before = tool.Taken

@@ -188,3 +188,44 @@ func TestReswitchSavesPowerAndNeverGrows(t *testing.T) {
 		}
 	}
 }
+
+func TestSwitchingPowerIsEquation55(t *testing.T) {
+	b := aig.NewBuilder(3, 0)
+	in := b.Sources()
+	d := b.And(in[0], in[1])
+	net := finish(b, b.And(d.Not(), in[2]), d)
+	want := 2*(2*0.12*0.88) + 2*0.352*0.648
+	assertNear(t, "SP(f)", reorder.SwitchingPower(net, withProbabilities(0.2, 0.6, 0.4).Stimulus), want)
+}
+
+// Rp4 on (a | b) & c leaves the top node's function, and so its true activity, as it was.
+func TestOnlyTheThesisMeasureTakesRp4ForItsReconvergence(t *testing.T) {
+	b := aig.NewBuilder(3, 0)
+	in := b.Sources()
+	y := b.And(b.And(in[0].Not(), in[1].Not()).Not(), in[2])
+	net := finish(b, y, y, y)
+	opt := withProbabilities(0.99, 0.99, 0.9)
+	opt.Distribute = true
+	for measure, wantAnds := range map[reorder.Measure]int{reorder.Sampled: 2, reorder.Propagated: 3} {
+		opt.Measure = measure
+		got, _, err := reorder.Reswitch(t.Context(), net, opt)
+		if err != nil || got.NumAnds() != wantAnds {
+			t.Errorf("by %s: %d ANDs and error %v, want %d", measure, got.NumAnds(), err, wantAnds)
+		}
+	}
+}
+
+func TestReswitchWithRp4KeepsTheFunction(t *testing.T) {
+	for seed := range uint64(20) {
+		net := testkit.RandomAIG(seed, testkit.Shape{Inputs: 8, Outputs: 4, Gates: 80})
+		opt := reorder.Options{Stimulus: activity.Independent(activity.Uniform.Signals(8, 1, seed)), Measure: reorder.Measure(seed % 2), Distribute: true}
+		got, _, err := reorder.Reswitch(t.Context(), net, opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		testkit.AssertEquivalent(t, net, got)
+		if was, is := reorder.SwitchingPower(net, opt.Stimulus), reorder.SwitchingPower(got, opt.Stimulus); opt.Measure == reorder.Propagated && is > was {
+			t.Errorf("seed %d: SP(f) rose from %g to %g", seed, was, is)
+		}
+	}
+}

@@ -29,7 +29,7 @@ func MovesAt(net *aig.Network, node aig.ID, name func(aig.ID) string, opt Option
 	if !net.IsAnd(node) {
 		return nil
 	}
-	editor := rules.Open(net, rules.Sample(net, opt.Stimulus, opt.Seed), opt.Conditions, rules.Free())
+	editor := rules.Open(net, rules.Sampled.Inputs(net, opt.Stimulus, opt.Seed), opt.Conditions, rules.Free())
 	g := &editor.Graph
 	var found []Move
 	add := func(kind string, m *priced.Move, change priced.Outcome) {

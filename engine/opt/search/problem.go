@@ -42,7 +42,8 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
 		p.form = newNetlistForm(n, &p.Options)
 	} else {
-		p.form = newAIGForm(circuit.(*aig.Network), &p.Options)
+		net := circuit.(*aig.Network)
+		p.form = p.underMeasure(newAIGForm(net, &p.Options), net)
 	}
 	p.tuning = p.form.tuning()
 	limitsPower := p.Goal != estimate.Power && p.watchesPower()

@@ -7,6 +7,7 @@ import (
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal/rules"
 	"aigsh/engine/internal/base/random"
+	"aigsh/engine/ports"
 	"aigsh/engine/progress"
 )
 
@@ -22,11 +23,12 @@ const (
 	Local            // chapter 8: from each node on to its best neighbour
 	Tabu             // the same, shunning the nodes last visited
 	Partition        // in random order within ten bands, the hottest first
+	Weighted         // the annealing of section 8.5: Local, with gains weighed against losses
 )
 
 // String returns the method's name in lower case.
 func (m Method) String() string {
-	return [...]string{"anneal", "thesis", "local", "tabu", "partition"}[m]
+	return [...]string{"anneal", "thesis", "local", "tabu", "partition", "weighted"}[m]
 }
 
 // Order is the order in which the method Thesis visits nodes.
@@ -42,6 +44,36 @@ const (
 // String returns the order's name in lower case.
 func (o Order) String() string { return [...]string{"ucs", "level", "activity"}[o] }
 
+// Measure is the figure of power that a published method lowers or limits.
+// Package reorder names the measures.
+type Measure = rules.Measure
+
+// propagatedForm is the form of an AIG whose power is SP(f) of the thesis.
+type propagatedForm struct {
+	form
+	inputs rules.Inputs
+}
+
+func (f propagatedForm) measure(circuit ports.Circuit, withPower bool) (figures, faults) {
+	measured, faults := f.form.measure(circuit, false)
+	if withPower {
+		measured[estimate.Power] = f.reportedPower(circuit)
+	}
+	return measured, faults
+}
+
+func (f propagatedForm) reportedPower(circuit ports.Circuit) float64 {
+	return f.inputs.Power(circuit.(*aig.Network))
+}
+
+// underMeasure returns the form of an AIG, with its power as the options measure it.
+func (o *Options) underMeasure(f form, net *aig.Network) form {
+	if o.Measure == rules.Sampled || o.Method == Anneal {
+		return f
+	}
+	return propagatedForm{f, o.Measure.Inputs(net, o.Stimulus, o.Seed)}
+}
+
 const (
 	relaxations = 10
 	tabuLength  = 10
@@ -53,7 +85,7 @@ func (p *problem) applyRules(ctx context.Context, start candidate) candidate {
 	if p.Method == Thesis {
 		stages = relaxations
 	}
-	samples, rng := rules.Sample(start.circuit.(*aig.Network), p.Stimulus, p.Seed), random.New(p.Seed)
+	inputs, rng := p.Measure.Inputs(start.circuit.(*aig.Network), p.Stimulus, p.Seed), random.New(p.Seed)
 	now := p.confirm(start)
 	best := now
 	for stage := 1; stage <= stages && ctx.Err() == nil; stage++ {
@@ -61,7 +93,7 @@ func (p *problem) applyRules(ctx context.Context, start candidate) candidate {
 		room := func(cost estimate.Cost) float64 {
 			return max(0, start.figures[cost]+float64(share*(p.bounds[cost]-start.figures[cost]))-now.figures[cost])
 		}
-		editor := rules.Open(now.circuit.(*aig.Network), samples, p.Conditions, rules.Room{
+		editor := rules.Open(now.circuit.(*aig.Network), inputs, p.Conditions, rules.Room{
 			Ands: room(estimate.Area), Delay: room(estimate.Delay), Power: sampledShare * room(estimate.Power),
 		})
 		tool := p.toolFor(editor)
@@ -84,15 +116,18 @@ func (p *problem) toolFor(editor *rules.Editor) *rules.Tool {
 	if p.Goal == estimate.Delay {
 		tool.Rules = rules.ForDelay
 	}
-	if p.Method == Thesis {
+	switch p.Method {
+	case Thesis:
 		tool.Weigh = rules.Weighted(p.Goal)
+	case Weighted:
+		tool.Weigh = rules.WeightedByShares(p.Goal, editor.Graph.Power(), editor.Graph.Delay())
 	}
 	return tool
 }
 
 func (p *problem) visitNodes(ctx context.Context, tool *rules.Tool, rng *random.Source) {
 	switch {
-	case p.Method == Local:
+	case p.Method == Local || p.Method == Weighted:
 		tool.Walk(ctx, 0)
 	case p.Method == Tabu:
 		tool.Walk(ctx, tabuLength)

@@ -29,9 +29,10 @@ const defaultWalkers = 2
 // Options says what to minimise, within what limits, and how hard to try.
 type Options struct {
 	Goal estimate.Cost
-	// Method and Order choose a published method for power or delay on an AIG.
-	Method Method
-	Order  Order
+	// Method and Order choose a published method for power or delay on an AIG. Only those heed Measure.
+	Method  Method
+	Order   Order
+	Measure Measure
 	// The limits on the three figures; the goal's own is ignored.
 	Area, Delay, Power Limit
 	// Effort 0 is a quick greedy descent. Each step up triples the work.

@@ -67,7 +67,7 @@ func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
 	if len(g.ands) > ands && float64(len(g.ands)) > g.maxAnds || !g.spreadArrivals() {
 		return 0, false
 	}
-	if m.UsesDontCares || g.needsProof(m) {
+	if m.UsesDontCares || g.needsProof(m) || g.propagates() {
 		g.resimulate()
 	}
 	w := g.circuit.Weights

@@ -41,6 +41,9 @@ func (g *Graph) enqueueReaders(edges []Edge) {
 // simulate computes an AND's rows from its fanins', and returns its toggles.
 func (g *Graph) simulate(id aig.ID) int32 {
 	x, y := g.Fanins(id)
+	if g.propagates() {
+		return g.propagate(id, x, y)
+	}
 	if p := &g.patterns; p.width > 0 {
 		vector.And(p.row(id), p.row(x.Node()), p.row(y.Node()), x.Mask(), y.Mask())
 	}

@@ -16,6 +16,9 @@ type Subcircuit struct {
 	// Samples holds a row for each source: packed values before a clock edge,
 	// then as many after it. It may be nil if power does not matter.
 	Samples [][]uint64
+	// Probabilities, if not nil, has one for each source, and stands in place of
+	// Samples. Only Apply and Weigh heed it, and Estimate must not be used.
+	Probabilities []float64
 	// If Patterns is not nil, the graph keeps every node's response to them.
 	Patterns *patterns.Set
 	Setting
@@ -53,6 +56,9 @@ func (g *Graph) Load(circuit Subcircuit) {
 	for id := aig.ID(1); id < g.firstAnd; id++ {
 		g.living = append(g.living, id)
 		g.toggles[id] = int32(vector.Toggles(g.samples.row(id)))
+	}
+	if g.propagates() {
+		g.loadProbabilities()
 	}
 	for id := range net.Ands() {
 		g.create(net.Fanins(id))

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
@@ -24,33 +23,26 @@ type Room struct{ Ands, Delay, Power float64 }
 // Free is the Room without limits.
 func Free() Room { return Room{math.Inf(1), math.Inf(1), math.Inf(1)} }
 
-// Sample draws enough pairs of vectors to tell small gains from noise, as far
-// as the memory for a network of this size allows.
-func Sample(net *aig.Network, stim *activity.Stimulus, seed uint64) activity.Samples {
-	const mostWords, leastWords, nodeWords = 512, 8, 1 << 21
-	return stim.OrDefault(net).Sample(min(mostWords, max(leastWords, nodeWords/net.Len())), seed)
-}
-
 // Open returns an editor that knows the exact delay, at the price of a pass
 // over the network for each move.
-func Open(net *aig.Network, samples activity.Samples, cond estimate.Conditions, room Room) *Editor {
+func Open(net *aig.Network, inputs Inputs, cond estimate.Conditions, room Room) *Editor {
 	const far = 1e6 // a deadline that no network reaches, and that keeps slack finite
 	e := &Editor{net: net, timed: true}
 	delay := estimate.AIGDelay(net, cond)
-	e.load(samples, priced.DelaysUnder(cond.OrDefault()), delay+min(room.Delay, delay+far), room)
+	e.load(inputs, priced.DelaysUnder(cond.OrDefault()), delay+min(room.Delay, delay+far), room)
 	return e
 }
 
 // OpenUntimed returns an editor that pays no heed to delay.
-func OpenUntimed(net *aig.Network, samples activity.Samples) *Editor {
+func OpenUntimed(net *aig.Network, inputs Inputs) *Editor {
 	e := &Editor{net: net}
-	e.load(samples, priced.Delays{And: 1}, math.Inf(1), Free())
+	e.load(inputs, priced.Delays{And: 1}, math.Inf(1), Free())
 	return e
 }
 
-func (e *Editor) load(samples activity.Samples, delays priced.Delays, deadline float64, room Room) {
+func (e *Editor) load(inputs Inputs, delays priced.Delays, deadline float64, room Room) {
 	e.Graph.Load(priced.Subcircuit{
-		Net: e.net, Samples: priced.Rows(samples), Setting: priced.WholeSetting(e.net, deadline),
+		Net: e.net, Samples: inputs.samples, Probabilities: inputs.probabilities, Setting: priced.WholeSetting(e.net, deadline),
 		Delays: delays, Weights: anneal.Weights{Area: areaWeight, Power: 1}, AndRoom: room.Ands, PowerRoom: room.Power,
 	})
 }
@@ -74,6 +66,7 @@ func (e *Editor) Choices(node aig.ID, rules ...Rule) (choices []Choice) {
 	for _, rule := range rules {
 		for _, move := range drafts(&e.Graph, rule, node) {
 			if outcome, legal := e.Graph.Weigh(move, e.timed); legal {
+				outcome.Power, outcome.Delay = denoised(outcome.Power), denoised(outcome.Delay)
 				choices = append(choices, Choice{rule, node, move, outcome})
 			}
 		}
@@ -110,15 +103,22 @@ func (e *Editor) Take(c Choice) aig.ID {
 		g.UpdateTiming()
 	}
 	if c.Rule == Rd3 {
-		if last := e.Choices(c.Node, Rd1); len(last) > 0 && last[0].Delay <= noChange {
+		if last := e.Choices(c.Node, Rd1); len(last) > 0 && last[0].Delay <= 0 {
 			e.Take(last[0])
 		}
 	}
 	return result
 }
 
-// noChange is what the rounding of sums of delays can leave.
+// noChange is what rounding can leave of no change at all.
 const noChange = 1e-6
+
+func denoised(change float64) float64 {
+	if math.Abs(change) < noChange {
+		return 0
+	}
+	return change
+}
 
 // neighbours returns the ANDs within two edges of a node, itself left out.
 func (e *Editor) neighbours(node aig.ID) []aig.ID {

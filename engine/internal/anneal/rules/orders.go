@@ -92,8 +92,9 @@ func (t *Tool) ByUniformCost(ctx context.Context) {
 
 // Walk goes from a node to its best neighbour, and applies a rule there if
 // one gains. It shuns the last so many nodes: with none this is Algorithm 4,
-// local search, and otherwise Algorithm 5, tabu search. Where the thesis
-// would circle for ever, it starts again at a node that it has not yet seen.
+// local search, and otherwise Algorithm 5, tabu search. With none and the
+// weights of WeightedByShares it is Algorithm 6. Where the thesis would circle
+// for ever, it starts again at a node that it has not yet seen.
 func (t *Tool) Walk(ctx context.Context, tabu int) {
 	seen := make([]bool, t.Graph.Cap())
 	for _, node := range slices.Clone(t.Graph.Sorted()) {

@@ -2,10 +2,8 @@
 // College Cork, 2013, ch. 5), and the orders in which the thesis applies them
 // (ch. 6 and 8).
 //
-// It departs from the thesis in one way: toggles are counted on samples of the
-// inputs, where the thesis propagates probabilities as if fanins were
-// independent. Rp4 makes paths reconverge, so that estimate would credit it
-// with savings that are not there.
+// It departs from the thesis in one way: unless the Measure says otherwise,
+// toggles are counted on samples of the inputs.
 package rules
 
 import (

@@ -34,15 +34,21 @@ func Weighted(goal estimate.Cost) Weigher {
 	}
 }
 
+// WeightedByShares is Weighted as section 8.5 has it, where each change is a
+// share of the figure that the network started with.
+func WeightedByShares(goal estimate.Cost, power, delay float64) Weigher {
+	weigh := Weighted(goal)
+	return func(c Choice) float64 {
+		c.Power, c.Delay = c.Power/max(power, noChange), c.Delay/max(delay, noChange)
+		return weigh(c)
+	}
+}
+
 func gainAndLoss(goal estimate.Cost, c Choice) (gain, loss float64) {
-	delay := c.Delay
-	if -noChange < delay && delay < noChange {
-		delay = 0
-	}
 	if goal == estimate.Delay {
-		return -delay, c.Power
+		return -c.Delay, c.Power
 	}
-	return -c.Power, delay
+	return -c.Power, c.Delay
 }
 
 // Tool is an editor with a set of rules and a way to choose among them.

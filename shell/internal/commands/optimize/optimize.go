@@ -2,10 +2,13 @@ package optimize
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
+	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
+	"aigsh/engine/opt/reorder"
 	"aigsh/engine/opt/search"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
@@ -67,17 +70,27 @@ func methodFlags(o *search.Options) []flag.Flag {
 		return []flag.Flag{flag.Choice(&o.Method, "method", "how to search", search.Anneal)}
 	}
 	return []flag.Flag{
-		flag.Choice(&o.Method, "method", "how to search; all but anneal are Mehrotra's, for AIGs", search.Anneal, search.Thesis, search.Local, search.Tabu, search.Partition),
+		flag.Choice(&o.Method, "method", "how to search; all but anneal are Mehrotra's, for AIGs", search.Anneal, search.Thesis, search.Local, search.Tabu, search.Weighted, search.Partition),
 		flag.Choice(&o.Order, "order", "in which -method thesis visits nodes", search.UniformCost, search.ByLevel, search.ByActivity),
+		measureFlag(&o.Measure),
 	}
 }
 
 func runOptimizer(ctx context.Context, sh *core.Shell, o search.Options) error {
-	if !slices.ContainsFunc([]search.Limit{o.Delay, o.Power, o.Area}, mayDemandAFall) {
+	byThesis := o.Measure == reorder.Propagated
+	if byThesis && o.Method == search.Anneal {
+		return errors.New("-measure thesis is for the published methods; add -method thesis")
+	}
+	isPrinted := !byThesis || o.Goal != estimate.Power
+	if isPrinted && !slices.ContainsFunc([]search.Limit{o.Delay, o.Power, o.Area}, mayDemandAFall) {
 		sh.Aim(o.Goal)
 	}
 	o.Stimulus, o.Conditions, o.XPromise = sh.Design().Stimulus(), sh.Design().Conditions(), sh.Design().XPromise()
-	result, report, err := search.Run(ctx, sh.Searchable(), o)
+	circuit := sh.Searchable()
+	result, report, err := search.Run(ctx, circuit, o)
+	if net, isAIG := circuit.(*aig.Network); isAIG && byThesis {
+		remarkSwitchingPower(sh, net, result.(*aig.Network))
+	}
 	sh.Advance(result)
 	constrained := sh.WarnIfLate("loosen the constraints, or raise -effort")
 	for _, unmet := range report.Unmet {

@@ -47,7 +47,8 @@ loses; undo takes it back. explain NODE lists the rules that fit.
 		if err != nil {
 			return err
 		}
-		if net, err = reorder.Apply(net, o.rule, aig.ID(edge.From), reorderOptions(sh)); err != nil {
+		setting := reorder.Options{Stimulus: sh.Design().Stimulus(), Conditions: sh.Design().Conditions()}
+		if net, err = reorder.Apply(net, o.rule, aig.ID(edge.From), setting); err != nil {
 			return fmt.Errorf("%w; explain %s lists the moves that fit there", err, o.node)
 		}
 		sh.Advance(net)
@@ -55,24 +56,48 @@ loses; undo takes it back. explain NODE lists the rules that fit.
 	},
 }
 
-var reswitchCmd = core.Command[core.NoOptions]{
+var reswitchCmd = core.Command[reorder.Options]{
 	Name:    "reswitch",
 	Summary: "reorder ANDs greedily for less switching, adding no node",
 	Details: `Mehrotra's RESWITCH: at each node, whichever of the rules Rp1, Rp2 and Rp3 saves
-most, until none saves any. It pays no heed to delay; opt-p does, and saves far more.`,
-	Example:  "gen rom 6 4; resyn; reswitch",
+most, until none saves any. It pays no heed to delay; opt-p does, and saves far more.
+
+-measure thesis lowers SP(f) of the thesis in place of the power that aigsh reports:
+2p(1-p) times fanouts over the ANDs, with the fanins of each taken as independent.`,
+	Example:  "gen rom 6 4; resyn; reswitch; reswitch -rp4 -measure thesis",
 	Needs:    core.Circuit,
 	ForPower: true,
-	Run: func(ctx context.Context, sh *core.Shell, _ core.NoOptions) error {
-		sh.Aim(estimate.Power)
-		net, _, err := reorder.Reswitch(ctx, sh.AIG(), reorderOptions(sh))
+	Flags: func(o *reorder.Options) []flag.Flag {
+		return []flag.Flag{
+			flag.Boolean(&o.Distribute, "rp4", "also apply Rp4, which adds a node, as the thesis does"),
+			measureFlag(&o.Measure),
+		}
+	},
+	Run: func(ctx context.Context, sh *core.Shell, o reorder.Options) error {
+		o.Stimulus = sh.Design().Stimulus()
+		before := sh.AIG()
+		net, _, err := reorder.Reswitch(ctx, before, o)
+		if o.Measure == reorder.Propagated {
+			remarkSwitchingPower(sh, before, net)
+		} else {
+			sh.Aim(estimate.Power)
+		}
 		sh.Advance(net)
 		return err
 	},
 }
 
-func reorderOptions(sh *core.Shell) reorder.Options {
-	return reorder.Options{Stimulus: sh.Design().Stimulus(), Conditions: sh.Design().Conditions()}
+func measureFlag(p *reorder.Measure) flag.Flag {
+	return flag.Choice(p, "measure", "the power by which Mehrotra's rules are weighed; thesis is SP(f)", reorder.Sampled, reorder.Propagated)
+}
+
+func remarkSwitchingPower(sh *core.Shell, before, after *aig.Network) {
+	was, is := reorder.SwitchingPower(before, sh.Design().Stimulus()), reorder.SwitchingPower(after, sh.Design().Stimulus())
+	change := ""
+	if was > 0 {
+		change = " (" + phrase.Change(was, is) + ")"
+	}
+	sh.Remarkf("SP(f) %s -> %s%s", phrase.Figure(was), phrase.Figure(is), change)
 }
 
 var conesCmd = core.Command[cones.Options]{

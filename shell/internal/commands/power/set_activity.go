@@ -24,7 +24,7 @@ type setActivityOptions struct {
 }
 
 var (
-	activityShapes   = []activity.Shape{activity.Flat, activity.Decreasing, activity.Random}
+	activityShapes   = []activity.Shape{activity.Flat, activity.Decreasing, activity.Random, activity.Uniform}
 	markovTopologies = []activity.Topology{activity.Bernoulli, activity.Chains, activity.Cascade, activity.Clusters, activity.Sparse}
 )
 
@@ -36,7 +36,8 @@ if it fits no input. -profile and -markov take all inputs unless NAME is given.
 A clock must be named exactly: "set_activity tick 0.5 0.25" beats every 8 cycles.
 
 The profiles give inputs without memory: flat, all at -peak toggles a cycle;
-decreasing, halving from bit to bit of each bus; random, anything up to -peak.
+decreasing, halving from bit to bit of each bus; random, anything up to -peak;
+uniform, each with any probability from 0 to 1.
 
 In a Markov model an input's next value depends on the present value of:
 nothing (bernoulli); itself (independent); itself and the K before it
