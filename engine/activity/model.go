@@ -63,8 +63,9 @@ func (b *binding) model(circuit ports.Circuit, withOutputs bool) *model {
 	if withOutputs {
 		m.outputs = m.net.Sinks()[:len(b.opened.Outputs)]
 	}
-	shown := m.showing(slices.Concat(m.sources, m.outputs))
-	m.sources, m.outputs = shown[:len(m.sources)], shown[len(m.sources):]
+	if m.halved { // much of such a model is never seen
+		m.prune()
+	}
 	return m
 }
 
@@ -135,16 +136,13 @@ func (m *model) addDrives(b *binding, rows []int) {
 	}
 }
 
-// showing drops the logic that neither these literals nor a later step depend on,
-// which is much of a model that runs by halves. It returns the literals as they are then.
-func (m *model) showing(lits []aig.Lit) []aig.Lit {
-	if !m.halved {
-		return lits
-	}
+// prune drops the logic that neither the sources, the outputs nor a later step depend on.
+func (m *model) prune() {
+	shown := slices.Concat(m.sources, m.outputs)
 	boundary := m.net.Clone()
-	boundary.Outputs = ports.Numbered("shown", len(lits))
-	m.net = m.net.WithSinks(boundary, slices.Concat(lits, m.net.Sinks()[len(m.net.Outputs):]))
-	return m.net.Sinks()[:len(lits)]
+	boundary.Outputs = ports.Numbered("shown", len(shown))
+	m.net = m.net.WithSinks(boundary, slices.Concat(shown, m.net.Sinks()[len(m.net.Outputs):]))
+	m.sources, m.outputs = m.net.Sinks()[:len(m.sources)], m.net.Sinks()[len(m.sources):len(shown)]
 }
 
 // work is about how many node evaluations a cycle takes, when drawing a source takes so many.

@@ -27,11 +27,7 @@ func (m *model) record(names []string, lits []aig.Lit, seed uint64, more func(cy
 	r, recorder := m.start(1, &rng), NewHalvedRecorder(names, slices.Repeat([]bool{m.halved}, len(names)))
 	middle := make([]bool, len(lits))
 	for more(r.cycle, recorder) {
-		r.advance(func() {
-			for i, lit := range lits {
-				middle[i] = r.machine.Word(lit, 0) != 0
-			}
-		})
+		r.advance(func() { r.read(lits, middle) })
 		for i, lit := range lits {
 			recorder.Set(i, r.machine.Word(lit, 0) != 0)
 			if m.halved {
@@ -41,6 +37,13 @@ func (m *model) record(names []string, lits []aig.Lit, seed uint64, more func(cy
 		recorder.EndCycle()
 	}
 	return recorder.Finish()
+}
+
+// read takes the values of some literals from a run of one word.
+func (r *run) read(lits []aig.Lit, values []bool) {
+	for i, lit := range lits {
+		values[i] = r.machine.Word(lit, 0) != 0
+	}
 }
 
 // replay makes the stimulus one trace of all sources, in which those that the

@@ -45,9 +45,13 @@ func (m *meter) prices(result glitch.Result) glitch.Prices {
 	return glitch.Price(m.netlist, m.analysis, result, m.cond.EstimatesClockTree())
 }
 
-// breakdown turns activity into power. A pJ at one MHz is a µW.
 func (m *meter) breakdown(result glitch.Result) Breakdown {
-	prices, mhz := m.prices(result), m.cond.FrequencyMHz
+	return m.breakdownAt(result, m.prices(result))
+}
+
+// breakdownAt turns activity into power. A pJ at one MHz is a µW.
+func (m *meter) breakdownAt(result glitch.Result, prices glitch.Prices) Breakdown {
+	mhz := m.cond.FrequencyMHz
 	b := Breakdown{Nets: make([]NetPower, len(result.Nets)), MacrosUW: float64(prices.MacrosPJ * mhz)}
 	add := func(a glitch.Activity, energy glitch.Energy, clock bool) (switching, internal float64) {
 		rate := a.Toggles * mhz

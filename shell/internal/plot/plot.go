@@ -17,6 +17,8 @@ type Chart struct {
 	Title          string
 	XLabel, YLabel string
 	Points         []Point // joined by a line, in their order
+	Band           []Span  // a line too dense for marks, drawn beneath the points
+	Levels         []Point // each a dashed line across the chart, at its Y and with its Label
 	Width, Height  float64 // in pixels; 640 by 400 if zero
 	WholeX         bool    // X counts something, so its ticks are whole numbers
 	FromZero       bool    // the Y axis starts at 0
@@ -28,6 +30,9 @@ type Point struct {
 	Label   string // written beside it
 	Tooltip string // shown under the pointer, in place of its coordinates
 }
+
+// A Span sums up the values around one X: it is shaded from Low to High, with a line through Y.
+type Span struct{ X, Low, Y, High float64 }
 
 const colour = "#0072b2"
 
@@ -47,15 +52,26 @@ func (c Chart) SVG() string {
 	for _, p := range c.Points {
 		xs, ys = append(xs, p.X), append(ys, p.Y)
 	}
+	for _, s := range c.Band {
+		xs, ys = append(xs, s.X), append(ys, s.Low, s.High)
+	}
+	labels := 0.0
+	for _, level := range c.Levels {
+		ys, labels = append(ys, level.Y), max(labels, svg.TextWidth(level.Label))
+	}
 	if c.FromZero {
 		ys = append(ys, 0)
 	}
-	x := newAxis(xs, left, c.Width-right, c.WholeX)
+	x := newAxis(xs, left, c.Width-right-labels, c.WholeX)
 	y := newAxis(ys, c.Height-bottom, top, false)
 
 	canvas := svg.New(c.Width, c.Height)
 	canvas.Text(left, top/2, svg.Start, c.Title, svg.Str("font-weight", "bold"))
 	c.drawAxes(canvas, x, y)
+	if len(c.Band) > 0 {
+		c.drawBand(canvas, x, y)
+	}
+	c.drawLevels(canvas, x, y)
 	c.drawPoints(canvas, x, y)
 	return canvas.Finish()
 }
@@ -74,10 +90,33 @@ func (c Chart) drawAxes(canvas *svg.Canvas, x, y axis) {
 	canvas.Text(-(y.start+y.end)/2, svg.FontSize, svg.Middle, c.YLabel, svg.Str("transform", "rotate(-90)"))
 }
 
+func corner(x, y float64) string { return svg.Format(x) + "," + svg.Format(y) }
+
+func (c Chart) drawBand(canvas *svg.Canvas, x, y axis) {
+	outline, line := make([]string, 2*len(c.Band)), make([]string, len(c.Band))
+	for i, s := range c.Band {
+		line[i] = corner(x.at(s.X), y.at(s.Y))
+		outline[i] = corner(x.at(s.X), y.at(s.High))
+		outline[len(outline)-1-i] = corner(x.at(s.X), y.at(s.Low))
+	}
+	canvas.Shape("polygon", svg.Str("points", strings.Join(outline, " ")),
+		svg.Str("fill", colour), svg.Str("stroke", colour), svg.Str("stroke-linejoin", "round"), svg.Str("opacity", "0.25"))
+	canvas.Shape("polyline", svg.Str("points", strings.Join(line, " ")),
+		svg.Str("fill", "none"), svg.Str("stroke", colour), svg.Str("stroke-linejoin", "round"))
+}
+
+// drawLevels writes the labels in the right margin.
+func (c Chart) drawLevels(canvas *svg.Canvas, x, y axis) {
+	for _, level := range c.Levels {
+		canvas.Line(x.start, y.at(level.Y), x.end, y.at(level.Y), svg.Str("stroke", svg.Ink), svg.Str("stroke-dasharray", "5 4"))
+		canvas.Text(x.end+gap, y.at(level.Y), svg.Start, level.Label)
+	}
+}
+
 func (c Chart) drawPoints(canvas *svg.Canvas, x, y axis) {
 	corners := make([]string, len(c.Points))
 	for i, p := range c.Points {
-		corners[i] = svg.Format(x.at(p.X)) + "," + svg.Format(y.at(p.Y))
+		corners[i] = corner(x.at(p.X), y.at(p.Y))
 	}
 	canvas.Shape("polyline", svg.Str("points", strings.Join(corners, " ")),
 		svg.Str("fill", "none"), svg.Str("stroke", colour), svg.Num("stroke-width", 2))

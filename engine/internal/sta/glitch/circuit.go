@@ -35,6 +35,7 @@ type Circuit struct {
 	unconnected []openOutput
 	tickNS      float64
 	events      float64 // about how many a block of samples causes
+	inOrder     bool    // see InOrder
 }
 
 // source is a net that shows one of the boundary's sources.

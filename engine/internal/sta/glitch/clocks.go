@@ -55,7 +55,7 @@ func (r *run) pulses(g *gate, out *timed.Wave) {
 	var pulse block.Block
 	for pin, net := range g.in {
 		pins[pin] = r.waves[net].Last()
-		if r.halved {
+		if r.halved || r.inOrder {
 			pins[pin] = r.waves[net].First()
 		}
 	}

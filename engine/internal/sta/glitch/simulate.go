@@ -92,6 +92,7 @@ type run struct {
 	counts    []struct{ ones, settled, toggles int }
 	sensitive []int // by pin of each gate in turn
 	constant  [2]block.Block
+	watch     func(netlist.Net, *timed.Wave) // if not nil, it sees each net's wave
 }
 
 func (c *Circuit) newRun() *run {
@@ -162,6 +163,9 @@ func (r *run) newWave(net netlist.Net) *timed.Wave {
 func (r *run) record(net netlist.Net) {
 	wave, count := r.waves[net], &r.counts[net]
 	count.ones, count.settled, count.toggles = wave.Last().Ones(), wave.Settled(), wave.Toggles
+	if r.watch != nil {
+		r.watch(net, wave)
+	}
 	r.release(net)
 }
 

@@ -140,14 +140,22 @@ func estimatePower(ctx context.Context, sh *core.Shell, o printPowerOptions) (po
 		result.Glitch = &report.Glitch
 	}
 	if b := report.Breakdown; b != nil {
-		result.Unit = "uW"
-		result.powerSplit = &powerSplit{b.SwitchingUW, b.InternalUW, b.LeakageUW, b.ClockUW, b.RegistersUW, b.LogicUW, b.ClockTreeUW, b.MacrosUW}
+		result.Unit, result.powerSplit = "uW", splitOf(b)
 	}
-	slices.SortStableFunc(report.Nodes, func(a, b estimate.NodePower) int { return cmp.Compare(b.Power, a.Power) })
-	for _, node := range report.Nodes[:min(o.hottest, len(report.Nodes))] {
+	for _, node := range hottest(report, o.hottest) {
 		result.Hottest = append(result.Hottest, hotNode{node.Name, node.Probability, node.Toggles, node.Load, node.Power, node.Arrival})
 	}
 	return result, nil
+}
+
+func splitOf(b *estimate.Breakdown) *powerSplit {
+	return &powerSplit{b.SwitchingUW, b.InternalUW, b.LeakageUW, b.ClockUW, b.RegistersUW, b.LogicUW, b.ClockTreeUW, b.MacrosUW}
+}
+
+// hottest sorts a report's nodes, and returns the first so many.
+func hottest(report *estimate.Report, count int) []estimate.NodePower {
+	slices.SortStableFunc(report.Nodes, func(a, b estimate.NodePower) int { return cmp.Compare(b.Power, a.Power) })
+	return report.Nodes[:min(count, len(report.Nodes))]
 }
 
 func (e powerEstimate) amount(power float64) string {

@@ -5,5 +5,5 @@ import "aigsh/shell/internal/core"
 
 // Topic lists the commands, in the order of help.
 var Topic = core.Topic{Key: "activity", Title: "Activity and power", Commands: core.Entries(
-	readActivityCmd, setActivityCmd, printActivityCmd, writeActivityCmd, printPowerCmd, readSDFCmd, simCmd,
+	readActivityCmd, setActivityCmd, printActivityCmd, writeActivityCmd, printPowerCmd, printPeakCmd, readSDFCmd, simCmd,
 )}
