@@ -73,7 +73,7 @@ func TestEveryScriptIsACommand(t *testing.T) {
 
 func TestHelpKnowsEveryCommand(t *testing.T) {
 	sh, lists := newTestShell(t)
-	if err := sh.Run(t.Context(), "help; help abc"); err != nil {
+	if err := sh.Run(t.Context(), "help; help abc; help sis"); err != nil {
 		t.Fatal(err)
 	}
 	for name, e := range sh.Catalog.ByName {
@@ -93,8 +93,8 @@ func TestForeignCommandsGetAdvice(t *testing.T) {
 		}
 	}
 	for commands, want := range map[string]string{
-		"&deepsyn -T 10": "use opt-a", "source script.rugged": "the command rugged",
-		"hint": `"tutorial hint"`, "3": `"tutorial 3"`, "gen adder 2; write a.v; read_library a.v": "a circuit in Verilog",
+		"&deepsyn -T 10": "use opt-a",
+		"hint":           `"tutorial hint"`, "3": `"tutorial 3"`, "gen adder 2; write a.v; read_library a.v": "a circuit in Verilog",
 	} {
 		if err := sh.Run(t.Context(), commands); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: the error %v lacks %q", commands, err, want)

@@ -15,13 +15,26 @@ import (
 type ExtractOptions struct {
 	Options
 	ZeroGain bool // also extract divisors that gain nothing
+	// Threshold is how many literals a kernel or a cube must save, and more. For power, a literal
+	// is one of the average source. FastExtract has none.
+	Threshold int
+}
+
+// applyExtraction runs a way of extracting, which returns its number of divisors, and tidies up.
+func (o ExtractOptions) applyExtraction(ctx context.Context, net *logic.Network, extract func(*boolnet.Net) int) (*logic.Network, Report, error) {
+	return o.apply(ctx, net, func(ctx context.Context, n *boolnet.Net) int {
+		defer sweep(ctx, n)
+		if o.KeepDepth {
+			return keepingDepth(ctx, n, extract)
+		}
+		return extract(n)
+	})
 }
 
 // FastExtract makes nodes of the most valuable divisors among those of two
 // literals or two small cubes, and their complements.
 func FastExtract(ctx context.Context, net *logic.Network, opt ExtractOptions) (*logic.Network, Report, error) {
-	return opt.apply(ctx, net, func(ctx context.Context, n *boolnet.Net) int {
-		defer sweep(ctx, n)
+	return opt.applyExtraction(ctx, net, func(n *boolnet.Net) int {
 		return fastx.Run(ctx, n, fastx.Options{ZeroGain: opt.ZeroGain})
 	})
 }
@@ -29,24 +42,20 @@ func FastExtract(ctx context.Context, net *logic.Network, opt ExtractOptions) (*
 // ExtractKernels makes nodes of the most valuable kernels, and intersections
 // of kernels.
 func ExtractKernels(ctx context.Context, net *logic.Network, opt ExtractOptions) (*logic.Network, Report, error) {
-	return opt.apply(ctx, net, func(ctx context.Context, n *boolnet.Net) int {
-		return extract(ctx, n, kernelDivisors, opt.ZeroGain)
-	})
+	return opt.applyExtraction(ctx, net, func(n *boolnet.Net) int { return extract(ctx, n, kernelDivisors, opt) })
 }
 
 // ExtractCubes makes nodes of the most valuable cubes that several cubes share.
 func ExtractCubes(ctx context.Context, net *logic.Network, opt ExtractOptions) (*logic.Network, Report, error) {
-	return opt.apply(ctx, net, func(ctx context.Context, n *boolnet.Net) int {
-		return extract(ctx, n, cubeDivisors, opt.ZeroGain)
-	})
+	return opt.applyExtraction(ctx, net, func(n *boolnet.Net) int { return extract(ctx, n, cubeDivisors, opt) })
 }
 
 // extract works in rounds. Each lists the candidates and takes them best first,
 // putting one back in line if those taken before have lowered its value.
-func extract(ctx context.Context, n *boolnet.Net, list func(context.Context, *boolnet.Net) []sop.Sum, zeroGain bool) (extracted int) {
-	least := tolerance
-	if zeroGain {
-		least = -tolerance
+func extract(ctx context.Context, n *boolnet.Net, list func(context.Context, *boolnet.Net) []sop.Sum, opt ExtractOptions) (extracted int) {
+	least := float64(float64(opt.Threshold)*averageSourceWeight(n)) + tolerance
+	if opt.ZeroGain {
+		least -= 2 * tolerance
 	}
 	for before := -1; extracted > before && ctx.Err() == nil; {
 		before = extracted
@@ -72,7 +81,6 @@ func extract(ctx context.Context, n *boolnet.Net, list func(context.Context, *bo
 			extracted++
 		}
 	}
-	sweep(ctx, n)
 	return extracted
 }
 

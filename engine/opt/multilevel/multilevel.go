@@ -36,6 +36,8 @@ const tolerance = 1e-9
 type Options struct {
 	Cost     estimate.Cost      // Power, or else area
 	Stimulus *activity.Stimulus // how the sources switch; nil for fair inputs
+	// KeepDepth holds FullSimplify and the extractions to the levels that the network has.
+	KeepDepth bool
 }
 
 // Report says what a pass did, even if it stopped early.

@@ -46,6 +46,10 @@ var passes = map[string]pass{
 	"gkx":         with(multilevel.ExtractKernels, extracting),
 	"gcx":         with(multilevel.ExtractCubes, extracting),
 	"simplify":    multilevel.Simplify, "full_simplify": multilevel.FullSimplify, "resub": multilevel.Resub,
+	"reduce_depth": with(multilevel.ReduceDepth, func(multilevel.Options) multilevel.DepthOptions { return multilevel.DepthOptions{Duplication: 2} }),
+	"red_removal": func(ctx context.Context, net *logic.Network, _ multilevel.Options) (*logic.Network, multilevel.Report, error) {
+		return multilevel.RemoveRedundancy(ctx, net)
+	},
 	"factor": multilevel.Factor, "decomp": multilevel.Decompose,
 }
 

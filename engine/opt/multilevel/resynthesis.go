@@ -19,6 +19,9 @@ import (
 func FullSimplify(ctx context.Context, net *logic.Network, opt Options) (*logic.Network, Report, error) {
 	return opt.apply(ctx, net, func(ctx context.Context, n *boolnet.Net) int {
 		r := resynthesis{net: n, price: n.Cost, polishes: true}
+		if opt.KeepDepth {
+			r.levels = levelsOf(n)
+		}
 		return r.run(ctx, net, ResynthesisOptions{Options: opt})
 	})
 }
@@ -35,15 +38,10 @@ type ResynthesisOptions struct {
 // gets more fanins or a higher level, and area counts nodes and their fanins.
 func Resynthesize(ctx context.Context, net *logic.Network, opt ResynthesisOptions) (*logic.Network, Report, error) {
 	return opt.apply(ctx, net, func(ctx context.Context, n *boolnet.Net) int {
-		r := resynthesis{net: n, price: n.Cost, levels: make([]int, n.Len())}
+		r := resynthesis{net: n, price: n.Cost, levels: levelsOf(n)}
 		if !n.ByPower() {
 			const perNode = 2
 			r.price = func(f sop.Sum) float64 { return float64(perNode + len(f.Support())) }
-		}
-		for _, v := range n.Nodes() {
-			for _, fanin := range n.Fanins(v) {
-				r.levels[v] = max(r.levels[v], r.levels[fanin]+1)
-			}
 		}
 		return r.run(ctx, net, opt)
 	})

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -14,18 +15,38 @@ import (
 
 // RunFile runs a script, with args as its $1, $2 and so on.
 func (sh *Shell) RunFile(ctx context.Context, path string, args []string, echo bool) error {
+	path = sh.BesideScript(path)
 	content, err := readScript(ctx, path)
+	if steps := sisScripts[filepath.Base(path)]; steps != "" && errors.Is(err, fs.ErrNotExist) && sh.design.Circuit() != nil {
+		sh.Notef("there is no file %s, so SIS's script of that name runs as: %s", path, steps)
+		return sh.Run(ctx, steps)
+	}
 	if err != nil {
 		return err
 	}
+	defer func(outer string) { sh.scriptFolder = outer }(sh.scriptFolder)
+	sh.scriptFolder, _ = filepath.Abs(filepath.Dir(path)) // with no working folder, there is none to look in
 	return sh.RunScript(ctx, Script{Text: content, file: path, Args: &syntax.Arguments{List: args}, echo: echo})
+}
+
+// BesideScript returns path if that exists, and else the file of that name beside the running script,
+// if there is one. SIS finds the scripts and libraries of its own folder so.
+func (sh *Shell) BesideScript(path string) string {
+	beside := filepath.Join(sh.scriptFolder, path)
+	if sh.scriptFolder == "" || filepath.IsAbs(path) || exists(path) || !exists(beside) {
+		return path
+	}
+	return beside
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 func readScript(ctx context.Context, path string) (string, error) {
 	content, err := files.LoadText(ctx, path)
 	switch {
-	case errors.Is(err, fs.ErrNotExist) && sisScripts[filepath.Base(path)] != "":
-		return "", fmt.Errorf("%s: no such file; SIS's script is built in, as the command %s", path, sisScripts[filepath.Base(path)])
 	case err != nil:
 		return "", err
 	case looksLikeCircuit(content):

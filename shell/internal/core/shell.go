@@ -32,9 +32,10 @@ type Shell struct {
 	History []string
 	Started time.Time
 
-	Interactive bool
-	nesting     int   // scripts and aliases that are running
-	step        *step // nil between steps
+	Interactive  bool
+	nesting      int    // scripts and aliases that are running
+	scriptFolder string // of the innermost file that is running
+	step         *step  // nil between steps
 }
 
 // New returns a shell that prints results to stdout, and errors, warnings and progress to stderr.

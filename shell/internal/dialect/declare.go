@@ -80,6 +80,8 @@ func (m Meaning) describe() string {
 		return m.Help
 	case m.Runs != "":
 		return "runs: " + withValue(m.Runs, "X")
+	case m.AsForZero != "":
+		return "as " + m.As + ", or for 0 as " + m.AsForZero
 	case m.As == "":
 		return "leaves out " + m.Else
 	}

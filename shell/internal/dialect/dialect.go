@@ -6,6 +6,8 @@
 package dialect
 
 import (
+	"errors"
+	"strconv"
 	"strings"
 
 	"aigsh/shell/internal/core"
@@ -36,11 +38,12 @@ type Row struct {
 
 // A Meaning says what one flag comes to here. In As and Runs, $ stands for its value.
 type Meaning struct {
-	Letter string
-	As     string // for Amend, flags of the same command; for Declare, any part of the steps
-	Else   string // for Declare: what stands in the steps if the flag is not given
-	Runs   string // commands to run in place of the usual ones
-	Help   string // if As or Runs does not say it
+	Letter    string
+	As        string // for Amend, flags of the same command; for Declare, any part of the steps
+	AsForZero string // in place of As, if the value is 0
+	Else      string // for Declare: what stands in the steps if the flag is not given
+	Runs      string // commands to run in place of the usual ones
+	Help      string // if As or Runs does not say it
 }
 
 // A Refusal gives the reason for which some flags are errors, and the remedy.
@@ -75,6 +78,15 @@ func (c *call) flags(tool string, honour func(as string) error) (flags []flag.Fl
 	for _, m := range c.row.Honoured {
 		declare(m.Letter, flag.Honoured, m.describe(), func(letter, value string) error {
 			c.meant[letter] = withValue(m.As, value)
+			if m.AsForZero != "" {
+				x, err := strconv.ParseFloat(value, 64)
+				if err != nil {
+					return errors.New("give a number")
+				}
+				if x == 0 {
+					c.meant[letter] = m.AsForZero
+				}
+			}
 			if m.Runs != "" {
 				c.runs = withValue(m.Runs, value)
 			}

@@ -1,6 +1,7 @@
 package boolnet
 
 import (
+	"aigsh/engine/aig"
 	"aigsh/engine/internal/boolean/sop"
 	"aigsh/engine/logic"
 	"aigsh/internal/lists"
@@ -61,4 +62,12 @@ func (f Function) Plain() Function {
 		return Function{Sum: sum}
 	}
 	return f
+}
+
+// Build adds f to an AIG, given the literal of each variable.
+func (f Function) Build(b *aig.Builder, lit func(sop.Var) aig.Lit) aig.Lit {
+	products := lists.Map(f.Sum, func(c sop.Cube) aig.Lit {
+		return b.AndAll(lists.Map(c, func(l sop.Lit) aig.Lit { return lit(l.Var()).NotIf(l.Inverted()) }))
+	})
+	return b.OrAll(products).NotIf(f.Inverted)
 }

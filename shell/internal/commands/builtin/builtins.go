@@ -21,7 +21,10 @@ var sourceCmd = core.Command[sourceOptions]{
 	Aliases: []string{"so"},
 	Summary: "run the commands in a file",
 	Details: `The script stops at its first error. In it, $1, $2 and so on are the arguments,
-and $* is all of them. Each of its commands can be undone by itself.`,
+and $* is all of them. Each of its commands can be undone by itself.
+
+A script or library that it names, and that is not in the working folder, is looked for beside it.
+SIS's standard scripts, such as script.rugged, need no file.`,
 	Example:     `echo -o flow.aig 'gen adder $1; print_stats'; source flow.aig 16`,
 	Transparent: true,
 	Flags: func(o *sourceOptions) []flag.Flag {

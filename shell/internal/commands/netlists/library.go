@@ -65,7 +65,7 @@ It looks under PDK_ROOT, or else in ~/.ciel and ~/.volare. Any FILE is read afte
 			return err
 		}
 		for _, path := range o.paths {
-			part, err := format.ReadLibrary(ctx, path)
+			part, err := format.ReadLibrary(ctx, sh.BesideScript(path))
 			if err != nil {
 				return err
 			}

@@ -85,35 +85,41 @@ replaces the cone if it costs less. This finds redundancy that is too wide for r
 	},
 }
 
-var resubCmd = core.Command[resub.Options]{
+type resubOptions struct {
+	resub.Options
+	algebraic bool
+}
+
+var resubCmd = core.Command[resubOptions]{
 	Name:    "resub",
 	Aliases: []string{"rs"},
 	Summary: "express nodes anew from nodes that exist already",
 	Details: `Resubstitution builds a node from others near it, with at most -N new gates, and
 drops the logic that only the old node used.
 
-On a logic network, and with none of ABC's flags, it is SIS's algebraic resubstitution
+With -a, or on a logic network with none of ABC's flags, it is SIS's algebraic resubstitution
 instead: each node is divided by the others, and reads those that make it cheaper.`,
 	Example:  "gen rom 5 4; resub -K 10 -N 2",
 	Needs:    core.Circuit,
-	Defaults: resub.Options{Leaves: resub.DefaultLeaves, Gates: 1},
-	Flags: func(o *resub.Options) []flag.Flag {
+	Defaults: resubOptions{Options: resub.Options{Leaves: resub.DefaultLeaves, Gates: 1}},
+	Flags: func(o *resubOptions) []flag.Flag {
 		return []flag.Flag{
 			flag.AreaOrPower(&o.Cost), flag.ZeroGain(&o.ZeroGain), deepenFlag(&o.Deepen),
 			flag.Integer(&o.Leaves, "K", "the most inputs of the region searched").Within(resub.MinLeaves, resub.MaxLeaves),
 			flag.Integer(&o.Gates, "N", "the most new gates for one node").Within(0, resub.MaxGates),
+			flag.Boolean(&o.algebraic, "a", "divide sums of products, as SIS does"),
 		}
 	},
-	Run: func(ctx context.Context, sh *core.Shell, o resub.Options) error {
+	Run: func(ctx context.Context, sh *core.Shell, o resubOptions) error {
 		sh.AimIfPower(o.Cost)
 		o.Stimulus = sh.StimulusFor(o.Cost)
 		plain := resub.Options{Leaves: resub.DefaultLeaves, Gates: 1, Cost: o.Cost, Stimulus: o.Stimulus}
-		if sums, isLogic := sh.Design().Circuit().(*logic.Network); isLogic && o == plain {
-			net, _, err := multilevel.Resub(ctx, sums, multilevel.Options{Cost: o.Cost, Stimulus: o.Stimulus})
+		if _, isLogic := sh.Design().Circuit().(*logic.Network); o.algebraic || isLogic && o.Options == plain {
+			net, _, err := multilevel.Resub(ctx, sh.Logic(), multilevel.Options{Cost: o.Cost, Stimulus: o.Stimulus})
 			sh.Advance(net)
 			return err
 		}
-		net, _, err := resub.Run(ctx, sh.AIG(), o)
+		net, _, err := resub.Run(ctx, sh.AIG(), o.Options)
 		sh.Advance(net)
 		return err
 	},
@@ -123,7 +129,7 @@ instead: each node is divided by the others, and reads those that make it cheape
 var (
 	rwzCmd = zeroGainForm(rewriteCmd, "rwz", func(o *rewrite.Options) { o.ZeroGain = true })
 	rfzCmd = zeroGainForm(refactorCmd, "rfz", func(o *refactor.Options) { o.ZeroGain = true })
-	rszCmd = zeroGainForm(resubCmd, "rsz", func(o *resub.Options) { o.ZeroGain = true })
+	rszCmd = zeroGainForm(resubCmd, "rsz", func(o *resubOptions) { o.ZeroGain = true })
 )
 
 func zeroGainForm[O any](c core.Command[O], name string, setZeroGain func(*O)) core.Command[O] {

@@ -40,9 +40,19 @@ func plainPass(c core.Command[multilevel.Options], pass logicPass[multilevel.Opt
 }
 
 func extraction(c core.Command[multilevel.ExtractOptions], pass logicPass[multilevel.ExtractOptions]) core.Declaration {
-	c.Flags = func(o *multilevel.ExtractOptions) []flag.Flag { return []flag.Flag{flag.ZeroGain(&o.ZeroGain)} }
+	c.Flags = func(o *multilevel.ExtractOptions) []flag.Flag {
+		flags := []flag.Flag{flag.ZeroGain(&o.ZeroGain), keepDepthFlag(&o.Options)}
+		if c.Name != "fx" {
+			flags = append(flags, flag.Integer(&o.Threshold, "t", "take only divisors that save more literals than this"))
+		}
+		return flags
+	}
 	c.Example = "gen rom 4 3; espresso; " + c.Name + "; print"
 	return onLogic(c, pass, func(o *multilevel.ExtractOptions) *multilevel.Options { return &o.Options }, nil)
+}
+
+func keepDepthFlag(o *multilevel.Options) flag.Flag {
+	return flag.Boolean(&o.KeepDepth, "keep_depth", "add no level")
 }
 
 var sweepCmd = plainPass(core.Command[multilevel.Options]{
@@ -86,6 +96,7 @@ var fullSimplifyCmd = plainPass(core.Command[multilevel.Options]{
 take any value there, and may read other nodes. Don't-cares come from a window of up to
 14 signals, so that large circuits take time in proportion.`,
 	Example: "gen alu 2; eliminate 5; full_simplify",
+	Flags:   func(o *multilevel.Options) []flag.Flag { return []flag.Flag{keepDepthFlag(o)} },
 }, multilevel.FullSimplify)
 
 var mfsCmd = core.Command[multilevel.ResynthesisOptions]{
@@ -155,3 +166,18 @@ and busy signals enter last.`,
 	},
 }, multilevel.DecomposeToGates, func(o *multilevel.GateOptions) *multilevel.Options { return &o.Options },
 	func(multilevel.GateOptions) bool { return true })
+
+var redRemovalCmd = core.Command[core.NoOptions]{
+	Name:    "red_removal",
+	Summary: "remove the literals and cubes whose faults no test can show",
+	Details: `If no input vector shows that a literal is stuck at 1, or a cube at 0, it may as well be.
+Random vectors find most tests, and a SAT solver finds the rest or proves that there is none.
+Latches count as inputs and outputs; scorr removes what only their states make redundant.`,
+	Example: "gen alu 2; red_removal",
+	Needs:   core.Circuit,
+	Run: func(ctx context.Context, sh *core.Shell, _ core.NoOptions) error {
+		net, _, err := multilevel.RemoveRedundancy(ctx, sh.Logic())
+		sh.Advance(net)
+		return err
+	},
+}
