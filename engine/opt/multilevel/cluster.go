@@ -27,7 +27,7 @@ const (
 	usualCluster   = 8
 	largestByRatio = 64
 	labellingWork  = 1 << 24 // nodes times the size of a cluster
-	cubesForDepth  = 2000 // where a depth was asked for; else DefaultMaxCubes
+	cubesForDepth  = 2000    // where a depth was asked for; else DefaultMaxCubes
 	clusterBDD     = 1 << 14
 )
 

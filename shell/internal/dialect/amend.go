@@ -27,9 +27,10 @@ func (r *Row) amend(tool string, ours core.Entry) *core.Entry {
 	e.Prepare = func() ([]flag.Flag, core.Action) {
 		own, act := ours.Prepare()
 		given := map[string]bool{}
+		isAnothers := false // a flag of another tool's is given, whose defaults then hold
 		for i, f := range own {
 			own[i] = f.Before(func(string) error {
-				given[f.Name] = true
+				given[f.Name], isAnothers = true, isAnothers || f.IsForeign()
 				return nil
 			})
 		}
@@ -38,7 +39,7 @@ func (r *Row) amend(tool string, ours core.Entry) *core.Entry {
 			return slices.ContainsFunc(own, func(o flag.Flag) bool { return o.Name == f.Name })
 		})
 		return slices.Concat(own, foreign), func(ctx context.Context, sh *core.Shell) error {
-			if !c.foreign && !sh.Speaks(tool) {
+			if isAnothers || !c.foreign && !sh.Speaks(tool) {
 				return act(ctx, sh)
 			}
 			if steps := c.replacement(sh); steps != "" {

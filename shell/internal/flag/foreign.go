@@ -23,6 +23,9 @@ func Foreign(tool string, status Status, name, placeholder, help string, put fun
 	return f
 }
 
+// IsForeign reports whether f is another tool's.
+func (f Flag) IsForeign() bool { return f.tool != "" }
+
 // Own returns the flags that are not another tool's.
 func Own(flags []Flag) []Flag { return ofTool(flags, "") }
 

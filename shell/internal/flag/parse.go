@@ -83,7 +83,7 @@ func (p *parser) take(word string) error {
 		return f.Assign(word)
 	}
 	switch {
-	case p.flagsEnded || !looksLikeFlag(word):
+	case p.flagsEnded || !looksLikeFlag(word) && !p.isDigitFlag(word):
 		return p.takePositional(word)
 	case word == "--":
 		p.flagsEnded = true
@@ -95,6 +95,11 @@ func (p *parser) take(word string) error {
 // looksLikeFlag tells -z from a file called - and from a negative number.
 func looksLikeFlag(word string) bool {
 	return len(word) > 1 && word[0] == '-' && (word[1] == '-' || unicode.IsLetter(rune(word[1])))
+}
+
+// isDigitFlag recognizes a flag that looks like a number, such as the -1 of SIS's gkx.
+func (p *parser) isDigitFlag(word string) bool {
+	return len(word) > 1 && word[0] == '-' && p.find(word[1:2]) != nil
 }
 
 func (p *parser) takePositional(word string) error {
