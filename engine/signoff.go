@@ -49,12 +49,7 @@ func (d *Design) SignOff(ctx context.Context) (s SignOff, err error) {
 	}
 	analysis := timing.Analyze(n, d.conditions.Timing(n.Library))
 	s.Legal = analysis.Overload() == 0
-	switch {
-	case analysis.Slacks != nil:
-		s.Timed, s.SlackNS = true, analysis.Slacks.WorstNS
-	case d.conditions.MaxDelayNS > 0:
-		s.Timed, s.SlackNS = true, d.conditions.MaxDelayNS-analysis.DelayNS
-	}
+	s.SlackNS, s.Timed = d.slack(analysis)
 	for instance := range n.AllInstances() {
 		if instance.Cell.Gating != nil {
 			s.Gates++
@@ -70,6 +65,17 @@ func (d *Design) SignOff(ctx context.Context) (s SignOff, err error) {
 	proof, err := verify.SequentiallyEquivalent(ctx, d.original, n, verify.Options{})
 	s.Proof = proof.Verdict
 	return s, err
+}
+
+// slack returns the worst, and whether constraints or MaxDelayNS set any limit.
+func (d *Design) slack(analysis *timing.Analysis) (slackNS float64, isTimed bool) {
+	switch {
+	case analysis.Slacks != nil:
+		return analysis.Slacks.WorstNS, true
+	case d.conditions.MaxDelayNS > 0:
+		return d.conditions.MaxDelayNS - analysis.DelayNS, true
+	}
+	return 0, false
 }
 
 // MappedCost returns the figures of the circuit if it is a netlist, and otherwise of a plain mapping of it.

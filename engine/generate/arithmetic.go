@@ -14,6 +14,13 @@ func Adder(bits int) *aig.Network {
 func Multiplier(bits int) *aig.Network {
 	s := newSketch("multiplier", bits, 2*bits)
 	a, b := s.inputBus("a", bits), s.inputBus("b", bits)
+	s.outputBus("p", s.multiply(a, b))
+	return s.finish()
+}
+
+// multiply takes two words of one length.
+func (s *sketch) multiply(a, b word) word {
+	bits := len(a)
 	product := make(word, 2*bits)
 	for shift, digit := range b {
 		row := make(word, bits)
@@ -23,8 +30,7 @@ func Multiplier(bits int) *aig.Network {
 		sum, carry := s.add(product[shift:shift+bits], row, aig.False)
 		copy(product[shift:], append(sum, carry))
 	}
-	s.outputBus("p", product)
-	return s.finish()
+	return product
 }
 
 // Comparator returns the unsigned comparisons of a and b: lt, eq and gt.

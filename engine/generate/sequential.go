@@ -28,6 +28,17 @@ func Accumulator(bits int) *aig.Network {
 	return s.finish()
 }
 
+// Pipeline returns p, the product of a and b two cycles ago. Both ranks of registers follow the multiplier.
+func Pipeline(bits int) *aig.Network {
+	s := newSketch("pipeline", bits, 6*bits)
+	a, b := s.inputBus("a", bits), s.inputBus("b", bits)
+	first, second := s.register("r", 2*bits), s.register("s", 2*bits)
+	s.store(s.multiply(a, b))
+	s.store(first)
+	s.outputBus("p", second)
+	return s.finish()
+}
+
 // RegisterFile returns a memory of registers: q is the word at address ra,
 // and d is stored at address wa in each cycle in which we is 1.
 func RegisterFile(addressBits, width int) *aig.Network {

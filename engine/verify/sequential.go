@@ -94,6 +94,11 @@ func (p *pairing) sequentially(ctx context.Context, r registers, opt Options) (S
 	if result.Verdict == Refuted && p.doubt != "" {
 		return SequentialResult{Reason: p.doubt}, nil
 	}
+	if result.Verdict == Undecided && err == nil {
+		if proof, ok := p.afterReset(ctx, opt); ok {
+			return proof, nil
+		}
+	}
 	return result, err
 }
 

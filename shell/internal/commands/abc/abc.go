@@ -27,8 +27,6 @@ var Topic = core.Topic{Key: "abc", Title: "ABC's spellings, as Yosys writes them
 	spelling("&dch", "W:C:S:sptfremngcxyv", "dch", ""),
 	spelling("amap", "F:A:C:E:Q:mxisv", "map -cost area", ""),
 	spelling("mfs2", "W:F:D:M:L:C:Z:N:I:daeijlvw", "mfs", ""),
-	spelling("retime", "M:D:fbsov", "", "aigsh does not move latches"),
-	spelling("dretime", "N:S:mfbiav", "", "aigsh does not move latches"),
 	spelling("lutpack", "N:Q:S:L:szfovw", "", "aigsh does not repack tables"),
 	cecCmd, nfCmd, readConstrCmd, readLUTCmd,
 )}

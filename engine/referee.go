@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"context"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/internal/sta/timing"
+	"aigsh/engine/progress"
+)
+
+// A Referee compares versions of a design's circuit that have other registers, each after a plain mapping.
+type Referee struct {
+	ctx     context.Context
+	design  *Design
+	figures map[*aig.Network]standing
+}
+
+type standing struct {
+	Cost
+	slackNS float64
+	failed  bool
+}
+
+// Referee returns one for the design, in its library and conditions.
+func (d *Design) Referee(ctx context.Context) *Referee {
+	return &Referee{progress.With(ctx, nil), d, map[*aig.Network]standing{}}
+}
+
+// Admits reports whether after leaves X as soon as the design's circuit does, and is in time or no later than before.
+func (r *Referee) Admits(before, after *aig.Network) bool {
+	if r.design.XPromise().Lost(after).Values > 0 {
+		return false
+	}
+	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 {
+		return true
+	}
+	return !r.measure(after).failed && r.measure(after).slackNS >= min(0, r.measure(before).slackNS)
+}
+
+// Prefers reports whether after is admitted, and clearly lower than before in power, or else in area.
+func (r *Referee) Prefers(cost estimate.Cost, before, after *aig.Network) bool {
+	const clearly = 0.995 // any change of a circuit moves its mapping a little
+	was, is := r.measure(before), r.measure(after)
+	lower := is.Area < clearly*was.Area
+	if cost == estimate.Power {
+		lower = is.PowerUW < clearly*was.PowerUW
+	}
+	return !was.failed && !is.failed && lower && r.Admits(before, after)
+}
+
+// Cost returns the figures of a version.
+func (r *Referee) Cost(net *aig.Network) Cost { return r.measure(net).Cost }
+
+func (r *Referee) measure(net *aig.Network) standing {
+	if known, ok := r.figures[net]; ok {
+		return known
+	}
+	d, s := r.design.WithCircuit(net), standing{failed: true}
+	if n, err := d.mapped(r.ctx); err == nil {
+		s.Cost, err = d.WithCircuit(n).MappedCost(r.ctx)
+		s.slackNS, _ = d.slack(timing.Analyze(n, d.conditions.Timing(n.Library)))
+		s.failed = err != nil
+	}
+	r.figures[net] = s
+	return s
+}

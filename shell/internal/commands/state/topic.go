@@ -1,0 +1,9 @@
+// Package state has the commands that change what a circuit's registers hold: retiming, and state machines.
+package state
+
+import "aigsh/shell/internal/core"
+
+// Topic lists the commands, in the order of help.
+var Topic = core.Topic{Key: "state", Title: "Retiming and state machines", Commands: core.Entries(
+	retimeCmd, dretimeCmd,
+)}
