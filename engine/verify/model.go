@@ -97,6 +97,7 @@ func (m *model) finish() {
 	m.comparisons = append(m.comparisons, m.compare(m.graph, m.parts)...)
 	if len(m.parts) == 2 {
 		m.addHints()
+		m.addRetimingHints()
 	}
 }
 

@@ -3,6 +3,7 @@ package state
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"aigsh/engine/aig"
@@ -18,6 +19,7 @@ type retimeOptions struct {
 	retime.Options
 	cost                     estimate.Cost
 	mode                     int
+	levels                   float64 // scripts for ABC may give a clock period here
 	isCostGiven, isModeGiven bool
 }
 
@@ -51,7 +53,7 @@ delay, 5 area and then delay.`,
 		return slices.Concat([]flag.Flag{
 			flag.Choice(&o.cost, "cost", "what to minimize", estimate.Delay, estimate.Area, estimate.Power).Noting(&o.isCostGiven),
 			flag.Integer(&o.mode, "M", "ABC's mode, in place of -cost").Within(1, 6).Noting(&o.isModeGiven),
-			flag.Integer(&o.Levels, "D", "the levels that are good enough, and that area may grow to"),
+			flag.Number(&o.levels, "D", "the levels that are good enough, and that area may grow to"),
 		}, o.sharedFlags(), []flag.Flag{
 			flag.Boolean(new(bool), "s", "has no effect"), flag.Boolean(new(bool), "o", "has no effect"), flag.Boolean(new(bool), "v", "has no effect"),
 		})
@@ -69,6 +71,7 @@ delay, 5 area and then delay.`,
 		case o.mode != 5:
 			o.Goal = retime.Delay
 		}
+		o.Levels = int(min(o.levels, math.MaxInt32))
 		return o.run(ctx, sh, "retime")
 	},
 }
