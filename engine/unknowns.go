@@ -12,6 +12,7 @@ import (
 	"aigsh/engine/internal/sta/clocking"
 	"aigsh/engine/logic"
 	"aigsh/engine/mapping"
+	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 )
 
@@ -22,6 +23,15 @@ func (d *Design) XPromise() *xclean.Promise {
 		return nil
 	}
 	return d.promise()
+}
+
+// AIG returns the circuit as an AIG that is as quick to leave X, for cells can know more of an X than their ANDs.
+func (d *Design) AIG() *aig.Network {
+	net := convert.ToAIG(d.circuit)
+	if _, isMapped := d.circuit.(*netlist.Netlist); isMapped {
+		return d.XPromise().Mend(context.Background(), net, net)
+	}
+	return net
 }
 
 // Mend returns the result of a pass that has kept the function of every sink, as quick to leave X as the circuit

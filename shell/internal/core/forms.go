@@ -18,10 +18,7 @@ import (
 // AIG returns the circuit as an AIG, and says so if that takes a conversion.
 // The design keeps its form until Advance is called.
 func (sh *Shell) AIG() *aig.Network {
-	net := convert.ToAIG(sh.design.Circuit())
-	if measure.FormOf(sh.design.Circuit()) == measure.Mapped { // cells can know more of an X than their ANDs
-		net = sh.mend(net).(*aig.Network)
-	}
+	net := sh.design.AIG()
 	sh.noteConversion(net)
 	return net
 }
