@@ -1,9 +1,11 @@
 package verilog
 
 import (
+	"context"
 	"slices"
 
 	"aigsh/engine/format/internal/draft"
+	"aigsh/engine/internal/boolean/espresso"
 	"aigsh/engine/logic"
 	"aigsh/internal/lists"
 )
@@ -23,18 +25,37 @@ func withSteadyControls(net *logic.Network) *logic.Network {
 		return net
 	}
 	out := &logic.Network{Boundary: net.Boundary, Nodes: slices.Clip(net.Nodes), Sinks: slices.Clone(net.Sinks)}
-	steady, clocks := map[logic.Signal]logic.Signal{}, map[logic.Signal]bool{}
-	rewrite := func(sink *logic.Signal, wanted func(inputs []logic.Signal) bool) {
+	steady := map[logic.Signal]logic.Signal{}
+	rewrite := func(sink *logic.Signal, c *cone) {
+		if !c.canGlitch() {
+			return
+		}
 		if _, known := steady[*sink]; !known {
-			c := cone{net: net}
-			if !c.gather(*sink) || !wanted(c.inputs) || !c.canGlitch() {
-				return
-			}
-			steady[*sink] = out.Add(logic.Node{Fanins: c.inputs, Cover: allPrimes(len(c.inputs), c.at)})
+			steady[*sink] = out.Add(logic.Node{Fanins: c.inputs, Cover: c.primes()})
 		}
 		*sink = steady[*sink]
 	}
-	isClock := map[string]bool{}
+	for i, name := range net.Controls {
+		if sink := &out.Sinks[net.ControlSink(i)]; sensitive[name] {
+			if c, isSmall := coneOf(net, *sink); isSmall {
+				rewrite(sink, c)
+			}
+		}
+	}
+	clocks := clockSources(net)
+	for i := range net.Outputs {
+		c, isSmall := coneOf(net, out.Sinks[i])
+		_, isControl := steady[out.Sinks[i]]
+		if isSmall && (isControl || slices.ContainsFunc(c.inputs, func(input logic.Signal) bool { return clocks[input] })) {
+			rewrite(&out.Sinks[i], c)
+		}
+	}
+	return out
+}
+
+// clockSources returns the sources that are clocks, or that a small cone makes a clock of.
+func clockSources(net *logic.Network) map[logic.Signal]bool {
+	isClock, clocks := map[string]bool{}, map[logic.Signal]bool{}
 	for _, latch := range net.Latches {
 		isClock[latch.Clock] = true
 	}
@@ -42,21 +63,16 @@ func withSteadyControls(net *logic.Network) *logic.Network {
 		clocks[logic.Signal(i)] = isClock[net.SourceName(i)]
 	}
 	for i, name := range net.Controls {
-		if sensitive[name] {
-			rewrite(&out.Sinks[net.ControlSink(i)], func(inputs []logic.Signal) bool {
-				for _, input := range inputs {
-					clocks[input] = clocks[input] || isClock[name]
-				}
-				return true
-			})
+		if !isClock[name] {
+			continue
+		}
+		if c, isSmall := coneOf(net, net.Sinks[net.ControlSink(i)]); isSmall {
+			for _, input := range c.inputs {
+				clocks[input] = true
+			}
 		}
 	}
-	for i := range net.Outputs {
-		rewrite(&out.Sinks[i], func(inputs []logic.Signal) bool {
-			return slices.ContainsFunc(inputs, func(input logic.Signal) bool { return clocks[input] })
-		})
-	}
-	return out
+	return clocks
 }
 
 // edgeSensitive returns the names of the signals on which a glitch would count.
@@ -87,6 +103,11 @@ type cone struct {
 	inputs  []logic.Signal
 	nodes   []logic.Signal // fanins first
 	entered int
+}
+
+func coneOf(net *logic.Network, s logic.Signal) (c *cone, isSmall bool) {
+	c = &cone{net: net}
+	return c, c.gather(s)
 }
 
 // gather adds s and what it reads, and reports whether all that is within the limits.
@@ -134,37 +155,18 @@ func (c *cone) at(row int) bool {
 	return values[c.nodes[len(c.nodes)-1]]
 }
 
-// allPrimes lists the prime implicants of a function of few variables. A cube is
-// a row, and above it a mask of the variables that are free, whose bits in the row are 0.
-func allPrimes(vars int, at func(row int) bool) logic.Cover {
-	rows := 1 << vars
-	implies := make([]bool, rows*rows)
-	for cube := range implies {
-		free, row := cube>>vars, cube%rows
-		lowest := free & -free
-		switch {
-		case free == 0:
-			implies[cube] = at(row)
-		case free&row == 0:
-			half := cube - lowest<<vars
-			implies[cube] = implies[half] && implies[half+lowest]
-		}
-	}
-	cover := logic.NewCover(vars)
-	for cube, isPrime := range implies {
-		for v := 0; v < vars && isPrime; v++ {
-			wider := cube&^(1<<v) | 1<<(vars+v)
-			isPrime = wider == cube || !implies[wider]
-		}
-		if !isPrime {
+// primes lists all the prime implicants.
+func (c *cone) primes() logic.Cover {
+	off := logic.NewCover(len(c.inputs))
+	for row := range 1 << len(c.inputs) {
+		if c.at(row) {
 			continue
 		}
-		added := cover.Add()
-		for v := range vars {
-			if cube>>(vars+v)&1 == 0 {
-				added.Set(v, [...]logic.Value{logic.Negative, logic.Positive}[cube>>v&1])
-			}
+		minterm := off.Add()
+		for v := range c.inputs {
+			minterm.Set(v, [...]logic.Value{logic.Negative, logic.Positive}[row>>v&1])
 		}
 	}
-	return cover
+	primes, _ := espresso.Primes(context.Background(), off) // so few inputs have few
+	return primes
 }

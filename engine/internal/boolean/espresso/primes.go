@@ -1,12 +1,20 @@
 package espresso
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 
 	"aigsh/engine/logic"
 	"aigsh/internal/lists"
 )
+
+// Primes returns all the primes of the function that is 0 on off and 1 elsewhere. It reports false past MaxPrimes.
+func Primes(ctx context.Context, off logic.Cover) (logic.Cover, bool) {
+	m := newMinimizer(ctx, Function{On: []logic.Cover{logic.NewCover(off.Vars())}, Off: []logic.Cover{off}}, Options{})
+	primes, ok := m.allPrimes()
+	return m.covers(primes)[0], ok
+}
 
 // allPrimes starts from the whole space and carves out the off-set, one term
 // at a time, keeping the largest pieces. It reports false past MaxPrimes.
