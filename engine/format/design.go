@@ -8,7 +8,6 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"aigsh/engine/cells"
 	"aigsh/engine/format/internal/rtl"
@@ -88,15 +87,15 @@ func elaborate(ctx context.Context, design *rtl.Design, lib *cells.Library) (por
 		}
 		return nil, nil, err
 	}
-	circuit, notes, err = yosys.Elaborate(ctx, design, lib)
+	circuit, warnings, notes, err := yosys.Elaborate(ctx, design, lib)
 	failure, isFailure := errors.AsType[yosys.Failure](err)
 	if isFailure && beyond.Unsure && !isFurther(failure, beyond) {
 		return nil, nil, beyond.Err
 	}
-	if err == nil && beyond.Unsure && design.Top == "" && warnsAt(notes, beyond) {
+	if err == nil && beyond.Unsure && design.Top == "" && warnsAt(warnings, beyond) {
 		return nil, nil, fmt.Errorf("%w; with -top, Yosys reads it all the same", beyond.Err)
 	}
-	return circuit, notes, err
+	return circuit, append(warnings.Notes(), notes...), err
 }
 
 // isFurther reports whether Yosys got past the place at which our own reader stopped.
@@ -114,10 +113,10 @@ func isSamePath(a, b string) bool {
 }
 
 // warnsAt reports whether Yosys too has its doubts of the line at which our own reader stopped.
-func warnsAt(warnings []string, ownErr error) bool {
+func warnsAt(warnings yosys.Warnings, ownErr error) bool {
 	ours, isPlaced := errors.AsType[*text.Error](ownErr)
-	return isPlaced && slices.ContainsFunc(warnings, func(warning string) bool {
-		return strings.HasPrefix(warning, fmt.Sprintf("%s:%d: ", ours.File, ours.Line))
+	return isPlaced && slices.ContainsFunc(warnings, func(warning text.Error) bool {
+		return warning.Line == ours.Line && isSamePath(warning.File, ours.File)
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 
 var (
 	errorLine   = regexp.MustCompile(`(?m)^(?:(.+?):(\d+)[-.:\d]*: )?(?:ERROR|error): (.*)$`)
+	warningLine = regexp.MustCompile(`(?m)^(?:(.+?):(\d+)[-.:\d]*: )?Warning: (.*)$`)
 	placeWithin = regexp.MustCompile("([^\\s$`'\"(]+\\.s?vh?):(\\d+)")
 )
 
@@ -46,18 +47,34 @@ func lineBefore(log, failure string) string {
 // harmless matches warnings on how Yosys goes about its work.
 var harmless = regexp.MustCompile(`limited support for tri-state|Complex async reset|converting real value|Replacing memory|translate_off|_case' comment|legacy hot comment|Encountered .(full|parallel)_case`)
 
-func warningsIn(log string) (warnings []string) {
-	const most = 5
-	seen := map[string]bool{}
-	for _, line := range text.Lines(log) {
-		place, warning, isWarning := strings.Cut(line, "Warning: ")
-		if isWarning && !harmless.MatchString(warning) && !seen[line] {
-			warning, _, _ = strings.Cut(warning, " from process ")
-			warnings, seen[line] = append(warnings, place+"Yosys warns: "+warning), true
+// Warnings are Yosys's doubts of a design, each with its place if it gave one.
+type Warnings []text.Error
+
+func warningsIn(log string) (warnings Warnings) {
+	seen := map[text.Error]bool{}
+	for _, found := range warningLine.FindAllStringSubmatch(log, -1) {
+		line, _ := strconv.Atoi(found[2])
+		message, _, _ := strings.Cut(found[3], " from process ")
+		warning := text.Error{File: found[1], Line: line, Message: "Yosys warns: " + message}
+		if !harmless.MatchString(found[3]) && !seen[warning] {
+			warnings, seen[warning] = append(warnings, warning), true
 		}
 	}
-	if len(warnings) > most {
-		warnings = append(warnings[:most:most], fmt.Sprintf("Yosys has more warnings (%d)", len(warnings)-most))
-	}
 	return warnings
+}
+
+// Notes words the first few warnings, and counts the rest.
+func (w Warnings) Notes() (notes []string) {
+	const most = 5
+	for _, warning := range w[:min(most, len(w))] {
+		if warning.File == "" {
+			notes = append(notes, warning.Message)
+		} else {
+			notes = append(notes, warning.Error())
+		}
+	}
+	if len(w) > most {
+		notes = append(notes, fmt.Sprintf("Yosys has more warnings (%d)", len(w)-most))
+	}
+	return notes
 }

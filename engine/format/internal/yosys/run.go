@@ -55,9 +55,9 @@ type job struct {
 }
 
 // Elaborate reads a design through Yosys, which must be installed.
-func Elaborate(ctx context.Context, design *rtl.Design, lib *cells.Library) (ports.Circuit, []string, error) {
+func Elaborate(ctx context.Context, design *rtl.Design, lib *cells.Library) (_ ports.Circuit, _ Warnings, notes []string, _ error) {
 	if design.Top != "" && !canSpell(design.Top) {
-		return nil, nil, fmt.Errorf("no module can be called %q; check -top", design.Top)
+		return nil, nil, nil, fmt.Errorf("no module can be called %q; check -top", design.Top)
 	}
 	parent := os.TempDir()
 	if !plainPath.MatchString(parent) {
@@ -65,7 +65,7 @@ func Elaborate(ctx context.Context, design *rtl.Design, lib *cells.Library) (por
 	}
 	folder, err := os.MkdirTemp(parent, "aigsh")
 	if err != nil {
-		return nil, nil, fmt.Errorf("cannot make a folder for Yosys: %w; set TMPDIR to one that can be written", err)
+		return nil, nil, nil, fmt.Errorf("cannot make a folder for Yosys: %w; set TMPDIR to one that can be written", err)
 	}
 	defer os.RemoveAll(folder)
 	j := &job{ctx: ctx, design: design, folder: folder, links: map[string]string{}}
@@ -75,10 +75,10 @@ func Elaborate(ctx context.Context, design *rtl.Design, lib *cells.Library) (por
 		result, err = j.elaborate(sourceName(result.top), lib)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 	circuit, notes, err := result.doc.read(result.top, design.Files[0].Name, j.userPaths(), lib)
-	return circuit, append(result.warnings, notes...), err
+	return circuit, result.warnings, notes, err
 }
 
 var plainPath = regexp.MustCompile(`^[\w./][\w./-]*$`)
@@ -137,7 +137,7 @@ func (j *job) userPaths() *strings.Replacer { return strings.NewReplacer(j.renam
 type result struct {
 	doc      *document
 	top      string
-	warnings []string
+	warnings Warnings
 }
 
 // The front ends are tried in turn: SystemVerilog, then plain Verilog, in which "logic" and "bit" are names like any
