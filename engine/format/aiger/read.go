@@ -45,6 +45,7 @@ type reader struct {
 	outputLits  []literal // outputs and properties of all kinds
 	nextLits    []literal
 	justiceSize []int
+	afterGates  string
 }
 
 // Read reads an AIGER file of either kind. Gates are kept as they are, without
@@ -52,6 +53,11 @@ type reader struct {
 // notes are for the user.
 func Read(name string, data []byte) (net *aig.Network, notes []string, err error) {
 	r := &reader{file: name}
+	net, err = r.read(data)
+	return net, r.notes, err
+}
+
+func (r *reader) read(data []byte) (*aig.Network, error) {
 	if bytes.HasPrefix(data, []byte("aig")) {
 		r.rest = string(data)
 	} else {
@@ -59,13 +65,13 @@ func Read(name string, data []byte) (net *aig.Network, notes []string, err error
 	}
 	r.readHeader()
 	if r.err != nil {
-		return nil, nil, r.err
+		return nil, r.err
 	}
-	r.boundary.Name = draft.Stem(name)
+	r.boundary.Name = draft.Stem(r.file)
 	r.readState()
 	r.readOutputs()
 	if r.err != nil {
-		return nil, nil, r.err
+		return nil, r.err
 	}
 	b := aig.NewBuilder(r.inputs+r.latches, r.ands)
 	var sinks []aig.Lit
@@ -74,12 +80,13 @@ func Read(name string, data []byte) (net *aig.Network, notes []string, err error
 	} else {
 		sinks = r.readASCIIGates(b)
 	}
+	r.afterGates = r.rest
 	r.readSymbols()
 	if r.err != nil {
-		return nil, nil, r.err
+		return nil, r.err
 	}
 	portlist.Restore(&r.boundary, r.rest)
-	return b.Finish(r.boundary, sinks), r.notes, nil
+	return b.Finish(r.boundary, sinks), nil
 }
 
 func (r *reader) failAt(line int, format string, args ...any) {

@@ -31,6 +31,11 @@ var holds = fit.Format{Name: "AIGER", Latches: true, Resets: true}
 func Write(w io.Writer, circuit ports.Circuit, encoding Encoding) (warnings []string, err error) {
 	net, warnings := holds.AIG(circuit)
 	out := bufio.NewWriter(w)
+	writeGraph(out, net, encoding)
+	return append(warnings, writeSymbols(out, net)...), out.Flush()
+}
+
+func writeGraph(out *bufio.Writer, net *aig.Network, encoding Encoding) {
 	ascii := encoding == ASCII
 	fmt.Fprintln(out, [...]string{Binary: "aig", ASCII: "aag"}[encoding],
 		net.Len()-1, len(net.Inputs), len(net.Latches), len(net.Outputs), net.NumAnds())
@@ -61,7 +66,6 @@ func Write(w io.Writer, circuit ports.Circuit, encoding Encoding) (warnings []st
 			out.Write(binary.AppendUvarint(deltas, uint64(large-small)))
 		}
 	}
-	return append(warnings, writeSymbols(out, net)...), out.Flush()
 }
 
 func writeLits(out *bufio.Writer, lits ...aig.Lit) {

@@ -33,6 +33,7 @@ type node struct {
 	depth    int32
 	required int32
 	refs     int32   // readers in the present mapping
+	area     float32 // of the table on the best cut
 	fanouts  float32 // expected readers
 	flow     float32 // each reader's share of the cost of the node's cone
 	pinCost  float32 // of reading the node
@@ -41,7 +42,9 @@ type node struct {
 type mapper struct {
 	graph     cuts.Graph
 	opt       Options
+	kind      kind
 	timed     bool
+	limit     int32 // on the depth, once that is known
 	tableCost float32
 	nodes     []node
 
@@ -51,10 +54,10 @@ type mapper struct {
 	edge   []aig.ID
 }
 
-func newMapper(net *aig.Network, opt Options) *mapper {
+func newMapper(net *aig.Network, opt Options, kind kind) *mapper {
 	m := &mapper{
 		graph: cuts.Graph{Network: net, Alternatives: opt.Alternatives},
-		opt:   opt, timed: opt.KeepDepth || opt.Cost == estimate.Delay,
+		opt:   opt, kind: kind, timed: opt.KeepDepth || opt.Cost == estimate.Delay,
 		tableCost: 1, nodes: make([]node, net.Len()),
 	}
 	for id, fanouts := range m.graph.Fanouts() {
@@ -85,8 +88,8 @@ func (m *mapper) pass(g goal) {
 		}
 		best, _ := enumerator.Visit(id, m, given)
 		n.best = best[0]
-		n.depth, n.flow = m.measure(&n.best)
-		n.flow /= n.fanouts
+		n.depth, n.area = m.kind.measure(&n.best, m.nodes)
+		n.flow = m.flow(&n.best, n.area) / n.fanouts
 		if inUse {
 			m.claim(&n.best)
 			m.releaseEdge()
@@ -96,44 +99,53 @@ func (m *mapper) pass(g goal) {
 	m.recount()
 }
 
-// measure returns the depth of a table on that cut, and its cost flow.
-func (m *mapper) measure(c *cuts.Cut) (depth int32, flow float32) {
+// flow returns the cost flow of a table of that area on that cut.
+func (m *mapper) flow(c *cuts.Cut, area float32) (flow float32) {
 	for _, leaf := range c.Leaves() {
 		n := &m.nodes[leaf]
-		depth, flow = max(depth, n.depth), flow+n.flow+n.pinCost
+		flow = flow + n.flow + n.pinCost
 	}
-	return depth + 1, flow + m.tableCost
+	return flow + float32(area*m.tableCost)
 }
 
 // Estimate ranks a cut before its function is known.
-func (m *mapper) Estimate(c *cuts.Cut) { m.Rank(c) }
+func (m *mapper) Estimate(c *cuts.Cut) {
+	depth, area := m.kind.bound(c, m.nodes)
+	m.rank(c, depth, area)
+}
 
-// Rank ranks a cut by the goal of the present pass. A cut that is too deep ranks last.
+// Rank ranks a cut by the goal of the present pass.
 func (m *mapper) Rank(c *cuts.Cut) bool {
+	depth, area := m.kind.measure(c, m.nodes)
+	m.rank(c, depth, area)
+	return true
+}
+
+// rank puts last a cut that is too deep.
+func (m *mapper) rank(c *cuts.Cut, depth int32, area float32) {
 	const tooDeep, perLeaf = 1e30, 1.0 / 8
-	depth, flow := m.measure(c)
+	flow := m.flow(c, area)
 	switch {
 	case depth > m.root.required:
 		c.Rank = cuts.Rank{tooDeep, float32(depth)}
 	case m.goal == leastDepth:
 		c.Rank = cuts.Rank{float32(depth), flow}
 	case m.goal == leastDepthFewLeaves:
-		c.Rank = cuts.Rank{float32(depth) + float32(perLeaf*float32(len(c.Leaves()))), flow}
+		c.Rank = cuts.Rank{float32(depth)/m.kind.level() + float32(perLeaf*float32(len(c.Leaves()))), flow}
 	case m.goal == leastFlow:
 		c.Rank = cuts.Rank{flow, float32(depth)}
 	default:
-		c.Rank = cuts.Rank{m.exactCost(c), flow}
+		c.Rank = cuts.Rank{m.exactCost(c, area), flow}
 	}
-	return true
 }
 
 // exactCost returns what the mapping would grow by if it needed a table on that cut.
-func (m *mapper) exactCost(c *cuts.Cut) float32 {
+func (m *mapper) exactCost(c *cuts.Cut, area float32) float32 {
 	const horizon = 24 // tables; beyond it the flow stands in
 	var added [horizon]aig.ID
 	cost, count := float32(0), 0
 	for next := 0; ; next++ {
-		cost += m.tableCost
+		cost += float32(area * m.tableCost)
 		for _, leaf := range c.Leaves() {
 			n := &m.nodes[leaf]
 			cost += n.pinCost
@@ -149,7 +161,7 @@ func (m *mapper) exactCost(c *cuts.Cut) float32 {
 		if next == count {
 			break
 		}
-		c = &m.nodes[added[next]].best
+		c, area = &m.nodes[added[next]].best, m.nodes[added[next]].area
 	}
 	for _, id := range added[:count] {
 		m.nodes[id].refs = 0
@@ -198,13 +210,7 @@ func (m *mapper) recount() {
 	for id := range m.nodes {
 		m.nodes[id].refs, m.nodes[id].required = 0, math.MaxInt32
 	}
-	limit := int32(0)
-	for _, sink := range m.graph.Sinks() {
-		limit = max(limit, m.nodes[sink.Node()].depth)
-	}
-	if !m.timed {
-		limit = math.MaxInt32
-	}
+	limit := m.depthLimit()
 	for _, sink := range m.graph.Sinks() {
 		m.nodes[sink.Node()].refs++
 		m.nodes[sink.Node()].required = limit
@@ -215,9 +221,26 @@ func (m *mapper) recount() {
 		if n.refs == 0 {
 			continue
 		}
-		for _, leaf := range n.best.Leaves() {
+		delays := m.kind.pinDelays(&n.best, m.nodes)
+		for i, leaf := range n.best.Leaves() {
 			m.nodes[leaf].refs++
-			m.nodes[leaf].required = min(m.nodes[leaf].required, n.required-1)
+			m.nodes[leaf].required = min(m.nodes[leaf].required, n.required-delays[i])
 		}
 	}
+}
+
+// depthLimit returns the depth that the next pass must keep.
+func (m *mapper) depthLimit() int32 {
+	if !m.timed {
+		return math.MaxInt32
+	}
+	depth := int32(0)
+	for _, sink := range m.graph.Sinks() {
+		depth = max(depth, m.nodes[sink.Node()].depth)
+	}
+	if m.goal == leastDepthFewLeaves {
+		allowed := max(float64(depth)*(1+m.opt.Relax), m.kind.depthOf(m.opt.MaxDelay))
+		m.limit = int32(min(allowed, math.MaxInt32))
+	}
+	return max(depth, m.limit)
 }

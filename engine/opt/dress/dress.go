@@ -1,0 +1,128 @@
+// Package dress gives the signals of an optimized circuit the names that they had before.
+//
+// A name goes to a signal that is proved to compute the same function of the sources,
+// as in ABC's command of this name.
+package dress
+
+import (
+	"context"
+	"slices"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/convert"
+	"aigsh/engine/logic"
+	"aigsh/engine/netlist"
+	"aigsh/engine/opt/fraig"
+	"aigsh/engine/ports"
+	"aigsh/internal/lists"
+)
+
+// Report says what Run did.
+type Report struct{ Named int }
+
+// Run returns circuit with the names of model's signals. Sources pair off by name, and
+// ports keep theirs. An AIG has no names to give or to take.
+func Run(ctx context.Context, circuit, model ports.Circuit) (ports.Circuit, Report, error) {
+	ours, theirs := signalsOf(circuit), signalsOf(model)
+	ourLits, theirLits, err := merge(ctx, ours, theirs)
+	if err != nil {
+		return nil, Report{}, err
+	}
+	boundary := circuit.Ports()
+	isPort := setOf(slices.Concat(boundary.SourceNames(), boundary.Outputs, boundary.Controls))
+	offered := map[aig.Lit]string{}
+	for i, name := range slices.Backward(theirs.names) {
+		if name != "" && !isPort[name] {
+			offered[theirLits[i]] = name
+		}
+	}
+	var report Report
+	names, isTheirs := slices.Clone(ours.names), setOf(theirs.names)
+	for i, name := range ours.names {
+		if isPort[name] || ours.isFixed(i) {
+			continue
+		}
+		if better := offered[ourLits[i]]; better != "" {
+			names[i] = better
+			delete(offered, ourLits[i])
+			report.Named++
+		} else if isTheirs[name] {
+			names[i] = "" // it would be taken for their signal
+		}
+	}
+	dressed, err := withNames(circuit, names)
+	return dressed, report, err
+}
+
+func setOf(names []string) map[string]bool {
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}
+
+// signals are the nodes or nets of a circuit, as literals of an AIG.
+type signals struct {
+	net     *aig.Network
+	sources []string
+	lits    []aig.Lit
+	names   []string
+}
+
+// isFixed reports whether a signal is a constant or a source, whose name is not the logic's.
+func (s signals) isFixed(i int) bool {
+	return !s.net.IsAnd(s.lits[i].Node()) && !s.lits[i].Inverted() || s.lits[i] == aig.True
+}
+
+func signalsOf(circuit ports.Circuit) signals {
+	s := signals{sources: circuit.Ports().SourceNames()}
+	switch c := circuit.(type) {
+	case *netlist.Netlist:
+		s.net, s.lits = convert.NetLiterals(c)
+		s.names = c.NetNames
+	case *logic.Network:
+		every := &logic.Network{Boundary: ports.Anonymous(c.NumSources(), len(c.Nodes)), Nodes: c.Nodes}
+		every.Sinks = lists.Map(lists.UpTo(len(c.Nodes)), c.NodeSignal)
+		s.net = convert.ToAIG(every)
+		s.lits, s.names = s.net.Sinks(), lists.Map(c.Nodes, func(node logic.Node) string { return node.Name })
+	default:
+		s.net = convert.ToAIG(circuit)
+	}
+	return s
+}
+
+// merge returns for each signal a literal that equal ones share.
+func merge(ctx context.Context, ours, theirs signals) (ourLits, theirLits []aig.Lit, err error) {
+	places := map[string]int{}
+	for _, name := range slices.Concat(ours.sources, theirs.sources) {
+		if _, seen := places[name]; !seen {
+			places[name] = len(places)
+		}
+	}
+	b := aig.NewBuilder(len(places), ours.net.NumAnds()+theirs.net.NumAnds())
+	var sinks []aig.Lit
+	for _, side := range [...]signals{ours, theirs} {
+		sources := lists.Map(side.sources, func(name string) aig.Lit { return b.Source(places[name]) })
+		sinks = append(sinks, aig.MapAll(side.lits, b.Import(side.net, sources))...)
+	}
+	merged, _, err := fraig.Run(ctx, b.Finish(ports.Anonymous(len(places), len(sinks)), sinks), fraig.Options{})
+	return merged.Sinks()[:len(ours.lits)], merged.Sinks()[len(ours.lits):], err
+}
+
+func withNames(circuit ports.Circuit, names []string) (ports.Circuit, error) {
+	switch c := circuit.(type) {
+	case *netlist.Netlist:
+		renamed := *c
+		renamed.NetNames = names
+		return netlist.New(renamed)
+	case *logic.Network:
+		renamed := *c
+		renamed.Nodes = slices.Clone(c.Nodes)
+		for i, name := range names {
+			renamed.Nodes[i].Name = name
+		}
+		return &renamed, nil
+	}
+	return circuit, nil
+}
