@@ -114,7 +114,7 @@ func withNames(circuit ports.Circuit, names []string) (ports.Circuit, error) {
 	switch c := circuit.(type) {
 	case *netlist.Netlist:
 		renamed := *c
-		renamed.NetNames = names
+		renamed.NetNames, renamed.Gates, renamed.Registers = names, slices.Clone(c.Gates), slices.Clone(c.Registers)
 		return netlist.New(renamed)
 	case *logic.Network:
 		renamed := *c

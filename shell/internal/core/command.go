@@ -31,6 +31,8 @@ type Command[O any] struct {
 	Essential bool
 	// Proves marks a command that proves the circuit right. If Ctrl-C stops it, write warns.
 	Proves bool
+	// Aside marks a command that works on the network set aside, while there is one.
+	Aside bool
 
 	Defaults O
 	Flags    func(o *O) []flag.Flag
@@ -59,7 +61,7 @@ type Entry struct {
 	Aliases                         []string
 	Needs                           Need
 	ForPower, Hidden, Transparent   bool
-	Essential, Proves               bool
+	Essential, Proves, Aside        bool
 	Steps                           string // the text of a command that is a script
 
 	// Prepare returns flags bound to fresh options, and the action that reads them.
@@ -76,7 +78,7 @@ func (c Command[O]) entry() *Entry {
 		Name: c.Name, Summary: c.Summary, Details: c.Details, Example: c.Example,
 		Aliases: c.Aliases, Needs: c.Needs,
 		ForPower: c.ForPower, Hidden: c.Hidden, Transparent: c.Transparent,
-		Essential: c.Essential || essentialName.MatchString(c.Name), Proves: c.Proves,
+		Essential: c.Essential || essentialName.MatchString(c.Name), Proves: c.Proves, Aside: c.Aside,
 		Prepare: func() ([]flag.Flag, Action) {
 			options := c.Defaults
 			var flags []flag.Flag

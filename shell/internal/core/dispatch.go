@@ -31,6 +31,9 @@ func (sh *Shell) Dispatch(ctx context.Context, words []string) error {
 	if err != nil {
 		return err
 	}
+	if e.Aside && sh.ABC.Aside != nil {
+		defer sh.turnAside()()
+	}
 	flags, act := e.Prepare()
 	err = flag.Parse(flags, args)
 	if sh.objects != nil && sh.step == nil {
@@ -54,7 +57,7 @@ func (sh *Shell) Dispatch(ctx context.Context, words []string) error {
 
 // Lookup returns the command of that name, or an error that suggests another.
 func (sh *Shell) Lookup(name string) (*Entry, error) {
-	if builtIn := sh.Catalog.shadowed[name]; builtIn != nil && sh.step != nil && sh.step.flows > 0 {
+	if builtIn := sh.Catalog.shadowed[name]; builtIn != nil && sh.isInBuiltIn() {
 		return builtIn, nil
 	}
 	if e := sh.Catalog.ByName[name]; e != nil {
@@ -119,7 +122,7 @@ func (sh *Shell) invokeAndMeasure(ctx context.Context, e *Entry, act Action) (er
 	switch {
 	case sh.step.summary != "" && !sh.step.isJSON:
 		sh.Printf("%s\n", sh.step.summary)
-	case sh.design != before && sh.step.optimized:
+	case sh.design != before && sh.step.optimized && sh.Style == OwnStyle:
 		sh.printChange(e.Name, sh.step)
 	}
 	return err

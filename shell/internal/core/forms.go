@@ -37,7 +37,9 @@ func (sh *Shell) noteConversion(converted ports.Circuit) {
 	if converted == current || sh.step.converted || sh.step.optimized {
 		return
 	}
-	sh.Notef("converted %s to %s", measure.FormOf(current).Noun(), measure.FormOf(converted).Noun())
+	if sh.Style == OwnStyle {
+		sh.Notef("converted %s to %s", measure.FormOf(current).Noun(), measure.FormOf(converted).Noun())
+	}
 	sh.step.converted = true
 	sh.step.start = sh.design.WithCircuit(converted)
 }

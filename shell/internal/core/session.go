@@ -13,14 +13,14 @@ import (
 // A session is all that commands change. A step works on a copy, which
 // becomes the shell's own only when the step hands it over.
 type session struct {
-	design    *engine.Design
-	Timeline  timeline
-	Aliases   map[string]string
-	Saved     []SavedCircuit
-	Curve     measure.Curve // the last that pareto found
-	LUTInputs int           // from read_lut; 0 before it
-	Style     Style
-	Verify    bool // prove the result of each pass
+	design   *engine.Design
+	Timeline timeline
+	Aliases  map[string]string
+	Saved    []SavedCircuit
+	Curve    measure.Curve // the last that pareto found
+	ABC      ABCState
+	Style    Style
+	Verify   bool // prove the result of each pass
 
 	Tutor      *tutor // nil outside a lesson
 	LastLesson int

@@ -67,6 +67,14 @@ type SavedCircuit struct {
 	Ungated           map[string]gating.Reason
 }
 
+// Saving returns the circuit of d, with what goes with it.
+func Saving(name string, d *engine.Design) SavedCircuit {
+	return SavedCircuit{
+		Name: name, Circuit: d.Circuit(), Original: d.Original(),
+		Constraints: d.Conditions().Constraints, Wires: d.Conditions().Wires, Ungated: d.Ungated(),
+	}
+}
+
 // In returns the circuit in the setting of d.
 func (s SavedCircuit) In(d *engine.Design) *engine.Design {
 	if d.Original() != s.Original {

@@ -18,7 +18,7 @@ func Declare(tool string, rows ...Row) []*core.Entry {
 }
 
 func (r *Row) declare(tool string) *core.Entry {
-	e := &core.Entry{Name: r.Name, Aliases: r.Aliases, Summary: r.Summary, Hidden: true}
+	e := &core.Entry{Name: r.Name, Aliases: r.Aliases, Summary: r.Summary, Hidden: true, Aside: strings.HasPrefix(r.Name, "&")}
 	usual := r.fill(r.Steps, nil, r.Operands)
 	if r.Summary == "" {
 		e.Summary = tool + "'s name for: " + usual

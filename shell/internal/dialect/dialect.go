@@ -15,7 +15,7 @@ import (
 )
 
 // A Row is one command of the other tool. Its flags are given as to getopt:
-// a letter for each, with a colon after one that takes a value.
+// a letter for each, with a colon after one that takes a value, and two if it may go without.
 type Row struct {
 	Name     string
 	NoEffect string
@@ -62,10 +62,12 @@ func (c *call) flags(tool string, honour func(as string) error) (flags []flag.Fl
 	declare := func(letters string, status flag.Status, help string, set func(letter, value string) error) {
 		for i := range len(letters) {
 			letter, placeholder := letters[i:i+1], ""
-			if letter == ":" {
+			switch rest := letters[i+1:]; {
+			case letter == ":":
 				continue
-			}
-			if strings.HasPrefix(letters[i+1:], ":") {
+			case strings.HasPrefix(rest, "::"):
+				placeholder = flag.OptionalNumber
+			case strings.HasPrefix(rest, ":"):
 				placeholder = "X"
 			}
 			put := func(value string) error {

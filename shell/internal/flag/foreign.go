@@ -26,6 +26,11 @@ func Foreign(tool string, status Status, name, placeholder, help string, put fun
 // IsForeign reports whether f is another tool's.
 func (f Flag) IsForeign() bool { return f.tool != "" }
 
+// OptionalNumber is the placeholder of a flag that one tool gives a number, and another none.
+const OptionalNumber = "[X]"
+
+func (f Flag) mayStandAlone() bool { return f.placeholder == OptionalNumber }
+
 // Own returns the flags that are not another tool's.
 func Own(flags []Flag) []Flag { return ofTool(flags, "") }
 

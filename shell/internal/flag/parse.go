@@ -45,7 +45,7 @@ func Parse(flags []Flag, words []string) error {
 			return err
 		}
 	}
-	if p.pending != nil {
+	if p.pending != nil && !p.pending.mayStandAlone() {
 		return fmt.Errorf("-%s needs a value; write -%[1]s %s", p.pending.Name, p.pending.placeholder)
 	}
 	if len(p.positional) > 0 && !p.positional[0].isOptional && !p.listBegun {
@@ -80,7 +80,9 @@ func Expected(flags []Flag, words []string) (next *Flag, nested []string) {
 func (p *parser) take(word string) error {
 	if f := p.pending; f != nil {
 		p.pending = nil
-		return f.Assign(word)
+		if !f.mayStandAlone() || isNumeral(word) {
+			return f.Assign(word)
+		}
 	}
 	switch {
 	case p.flagsEnded || !looksLikeFlag(word) && !p.isDigitFlag(word):
@@ -151,19 +153,21 @@ func (p *parser) isBundle(letters string) bool {
 		if f == nil {
 			return false
 		}
-		if !f.isSwitch() {
-			return strings.Trim(letters[i+1:], "0123456789.") == ""
+		if rest := letters[i+1:]; !f.isSwitch() && (isNumeral(rest) || !f.mayStandAlone()) {
+			return isNumeral(rest)
 		}
 	}
 	return true
 }
+
+func isNumeral(word string) bool { return strings.Trim(word, "0123456789.") == "" }
 
 func (p *parser) takeBundle(letters string) error {
 	for i := range len(letters) {
 		if err := p.takeFlag("-" + letters[i:i+1]); err != nil {
 			return err
 		}
-		if p.pending != nil && i+1 < len(letters) {
+		if p.pending != nil && i+1 < len(letters) && isNumeral(letters[i+1:]) {
 			return p.take(letters[i+1:])
 		}
 	}

@@ -38,9 +38,10 @@ const (
 
 type options struct {
 	mode        mode
-	script      string     // a path or commands, by mode
-	args        []string   // of a script file
-	commands    [][]string // of aigsh synth
+	script      string      // a path or commands, by mode
+	args        []string    // of a script file
+	commands    [][]string  // of aigsh synth
+	likeABC     *abcOptions // if the program is called so
 	circuit     string
 	threads     int
 	skipStartup bool

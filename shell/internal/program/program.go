@@ -30,7 +30,10 @@ const (
 func Run(sh *core.Shell, args []string) int {
 	defer startProfile()()
 	parse, usage := parseOptions, usage
-	if len(args) > 0 && args[0] == "synth" {
+	if isCalledABC() {
+		parse, usage = parseLikeABC, abcUsage
+		sh.StandInForABC()
+	} else if len(args) > 0 && args[0] == "synth" {
 		parse, usage, args = parseSynth, synthUsage, args[1:]
 	}
 	opt, err := parse(args)
@@ -68,6 +71,9 @@ func Run(sh *core.Shell, args []string) int {
 func work(ctx context.Context, sh *core.Shell, opt options, atPrompt bool) error {
 	if opt.mode == fromProgram {
 		return sh.Answer(ctx, os.Stdin, func() error { return prepare(ctx, sh, opt) })
+	}
+	if opt.likeABC != nil {
+		return opt.likeABC.work(ctx, sh, opt, atPrompt)
 	}
 	if atPrompt {
 		fmt.Printf("aigsh %s. Type \"help\" for the commands, or \"tutorial\" to learn synthesis.\n", version())

@@ -32,11 +32,7 @@ var saveCmd = core.Command[saveOptions]{
 		if o.name == "" {
 			return errors.New("save: the name is empty; give a word")
 		}
-		d := sh.Design()
-		kept := core.SavedCircuit{
-			Name: o.name, Circuit: d.Circuit(), Original: d.Original(),
-			Constraints: d.Conditions().Constraints, Wires: d.Conditions().Wires, Ungated: d.Ungated(),
-		}
+		kept := core.Saving(o.name, sh.Design())
 		if i := slices.Index(sh.SavedNames(), o.name); i >= 0 {
 			sh.Saved[i] = kept
 		} else {

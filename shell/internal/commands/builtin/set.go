@@ -34,7 +34,7 @@ var setCmd = core.Command[setOptions]{
 			return setCells(ctx, sh, o)
 		}
 		conditions := sh.Design().Conditions()
-		settings := settings(&conditions, &sh.Verify)
+		settings := settings(&conditions, &sh.Verify, &sh.Style)
 		if o.name != "" {
 			i := slices.IndexFunc(settings, func(f flag.Flag) bool { return f.Name == o.name })
 			if i < 0 {
@@ -92,7 +92,7 @@ func setCells(ctx context.Context, sh *core.Shell, o setOptions) error {
 }
 
 // settings declares what set can change.
-func settings(c *estimate.Conditions, verify *bool) []flag.Flag {
+func settings(c *estimate.Conditions, verify *bool, style *core.Style) []flag.Flag {
 	return []flag.Flag{
 		flag.NumberOrNone(&c.MaxDelayNS, "max_delay", "the longest delay that a netlist may have, in ns").Sane(1e-6, 1e9),
 		flag.PositiveNumber(&c.FrequencyMHz, "frequency", "the fastest clock, in MHz, unless constraints give it").Sane(1e-6, 1e6),
@@ -108,13 +108,14 @@ func settings(c *estimate.Conditions, verify *bool) []flag.Flag {
 		flag.NameOrNone(&c.TestEnable, "test_enable", "an input that opens every clock gate that clock_gate adds"),
 		flag.OnOrOff(&c.IgnoreX, "ignore_x", "let passes lose resets in a simulator that starts registers at X"),
 		flag.OnOrOff(verify, "verify", "prove the result of each pass against its input"),
+		flag.Choice(style, "style", "abc prints ABC's lines, and takes its defaults for map and if", core.OwnStyle, core.ABCStyle),
 	}
 }
 
 // SettingNames lists what set can change.
 func SettingNames() []string {
 	var names []string
-	for _, f := range settings(new(estimate.Conditions), new(bool)) {
+	for _, f := range settings(new(estimate.Conditions), new(bool), new(core.Style)) {
 		names = append(names, f.Name)
 	}
 	return names

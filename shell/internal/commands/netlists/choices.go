@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/mapping"
 	"aigsh/shell/internal/core"
-	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
 )
 
@@ -17,16 +17,18 @@ two ways, and proves which nodes of the three versions are equal, so that the ma
 can take the best of each. The choices last until another command changes the circuit.`,
 	Example: "gen alu 4; dch; map",
 	Needs:   core.Circuit,
-	Flags: func(*core.NoOptions) []flag.Flag {
-		return []flag.Flag{flag.Boolean(new(bool), "f", "has no effect; Yosys gives it")}
-	},
 	Run: func(ctx context.Context, sh *core.Shell, _ core.NoOptions) error {
 		choices := sh.Design().FindChoices(ctx, sh.AIG())
-		sh.Advance(choices.Network.Strash())
-		sh.SetDesign(sh.Design().WithChoices(choices))
+		AdvanceToChoices(sh, choices)
 		sh.Remarkf("dch: %s", phrase.Counted(choices.Len(), "choice"))
 		return ctx.Err()
 	},
+}
+
+// AdvanceToChoices makes the circuit an AIG that has those choices.
+func AdvanceToChoices(sh *core.Shell, choices *mapping.Choices) {
+	sh.Advance(choices.Network.Strash())
+	sh.SetDesign(sh.Design().WithChoices(choices))
 }
 
 // aigWithChoices is like AIG, but includes the alternatives that dch has found.

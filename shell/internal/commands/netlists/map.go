@@ -19,6 +19,7 @@ import (
 type mapOptions struct {
 	mapping.Options
 	isCostGiven bool
+	delayPS     float64
 }
 
 var mapCmd = core.Command[mapOptions]{
@@ -38,15 +39,34 @@ a small built-in one that stands for no real process.`,
 		return []flag.Flag{
 			flag.Choice(&o.Cost, "cost", "what to minimize", estimate.Power, estimate.Delay, estimate.Area).Noting(&o.isCostGiven),
 			flag.Boolean(&o.Ties, "ties", "drive constants from tie cells"),
+			relaxFlag(&o.Stretch), picosecondsFlag(&o.delayPS),
+			flag.Boolean(&o.KeepLatches, "keep_latches", "leave the latches for another tool to map"),
 		}
 	},
 	Run: func(ctx context.Context, sh *core.Shell, o mapOptions) error {
-		if o.isCostGiven && !o.Ties {
+		if o.isCostGiven && !o.Ties && o.Stretch == 0 && o.delayPS == 0 {
 			sh.Aim(o.Cost)
 		}
-		o.Conditions = sh.Design().Conditions()
+		o.Conditions = conditionsWithin(sh, o.delayPS)
 		return MapToCells(ctx, sh, o.Options)
 	},
+}
+
+func relaxFlag(stretch *float64) flag.Flag {
+	var percent float64
+	number := flag.Number(&percent, "", "").Value
+	return flag.Custom(flag.Accessors{
+		Get: func() string { return "none" },
+		Put: func(word string) error {
+			*stretch = 0
+			if word == "none" {
+				return nil
+			}
+			err := number.Set(word)
+			*stretch = 1 + percent/100
+			return err
+		},
+	}, "relax", "PERCENT", "whatever the cost, aim to be only this much slower than with -cost delay")
 }
 
 // MapToCells maps the circuit, with its choices, to the design's library.

@@ -14,13 +14,13 @@ type sizeOptions struct {
 	delayPS float64
 }
 
-// PicosecondsFlag declares ABC's -D.
-func PicosecondsFlag(p *float64) flag.Flag {
+// picosecondsFlag declares ABC's -D.
+func picosecondsFlag(p *float64) flag.Flag {
 	return flag.Number(p, "D", "the delay to meet, in ps as in ABC, in place of max_delay").Called("PS").Sane(1e-3, 1e12)
 }
 
-// ConditionsWithin returns the design's conditions with a delay in ps, unless that is 0, as max_delay.
-func ConditionsWithin(sh *core.Shell, delayPS float64) estimate.Conditions {
+// conditionsWithin returns the design's conditions with a delay in ps, unless that is 0, as max_delay.
+func conditionsWithin(sh *core.Shell, delayPS float64) estimate.Conditions {
 	conditions := sh.Design().Conditions()
 	if delayPS > 0 {
 		conditions.MaxDelayNS = delayPS / 1000
@@ -37,10 +37,7 @@ passes the library's limits, and removes the buffers that do not pay.`,
 	Needs:    core.Circuit,
 	Defaults: sizeOptions{SizeOptions: mapping.SizeOptions{Cost: estimate.Delay, Buffer: true}},
 	Flags: func(o *sizeOptions) []flag.Flag {
-		return []flag.Flag{
-			flag.Integer(&o.MaxFanout, "N", "the most readers of a net").Within(2, 1e6), PicosecondsFlag(&o.delayPS),
-			flag.Boolean(new(bool), "p", "has no effect; ABC needs it to buffer the inputs"),
-		}
+		return []flag.Flag{flag.Integer(&o.MaxFanout, "N", "the most readers of a net").Within(2, 1e6), picosecondsFlag(&o.delayPS)}
 	},
 	Run: runSizer,
 }
@@ -52,7 +49,7 @@ var upsizeCmd = core.Command[sizeOptions]{
 	Example:  "gen adder 8; aig2net; upsize",
 	Needs:    core.Circuit,
 	Defaults: sizeOptions{SizeOptions: mapping.SizeOptions{Cost: estimate.Delay, Resize: true}},
-	Flags:    func(o *sizeOptions) []flag.Flag { return []flag.Flag{PicosecondsFlag(&o.delayPS)} },
+	Flags:    func(o *sizeOptions) []flag.Flag { return []flag.Flag{picosecondsFlag(&o.delayPS)} },
 	Run:      runSizer,
 }
 
@@ -64,7 +61,7 @@ var dnsizeCmd = core.Command[sizeOptions]{
 	Needs:    core.Circuit,
 	Defaults: sizeOptions{SizeOptions: mapping.SizeOptions{Resize: true}},
 	Flags: func(o *sizeOptions) []flag.Flag {
-		return []flag.Flag{flag.AreaOrPower(&o.Cost), PicosecondsFlag(&o.delayPS)}
+		return []flag.Flag{flag.AreaOrPower(&o.Cost), picosecondsFlag(&o.delayPS)}
 	},
 	Run: runSizer,
 }
@@ -77,7 +74,7 @@ func runSizer(ctx context.Context, sh *core.Shell, o sizeOptions) error {
 	if o.Resize && o.delayPS == 0 {
 		sh.Aim(o.Cost)
 	}
-	o.Conditions, o.Stimulus = ConditionsWithin(sh, o.delayPS), sh.StimulusFor(o.Cost)
+	o.Conditions, o.Stimulus = conditionsWithin(sh, o.delayPS), sh.StimulusFor(o.Cost)
 	sized, _, err := mapping.Size(ctx, net, o.SizeOptions)
 	sh.Advance(sized)
 	if !sh.InsideFlow() {

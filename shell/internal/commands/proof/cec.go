@@ -39,6 +39,9 @@ stops a script.`,
 		} else {
 			printEquivalence(sh, p, result)
 		}
+		if sh.Style == core.ABCStyle {
+			return err
+		}
 		if result.Verdict == verify.Refuted && strings.HasPrefix(result.Sink.Kind, "next state") {
 			return errors.New(`cec: the networks differ in a latch; "dsec" tells whether an output can ever show it`)
 		}
@@ -54,7 +57,7 @@ func printEquivalence(sh *core.Shell, p pair, result verify.Result) {
 	case result.Counterexample != nil:
 		printDifferingRun(sh, p, result.Counterexample, "")
 	case result.Verdict == verify.Refuted:
-		sh.Printf("Networks are NOT equivalent: %s.\n", p.difference(result.Sink, result.First))
+		sh.Printf("%s: %s.\n", notEquivalent(sh), p.difference(result.Sink, result.First))
 		sh.Printf("Input pattern: %s\n", formatVector(result.Vector))
 	case result.Reason != "":
 		sh.Printf("Networks are UNDECIDED: %s.\n", result.Reason)
@@ -63,4 +66,11 @@ func printEquivalence(sh *core.Shell, p pair, result verify.Result) {
 	default:
 		sh.Printf("Networks are UNDECIDED: %s left, the first being %s.\n", phrase.Counted(result.Open, "comparison"), result.Sink)
 	}
+}
+
+func notEquivalent(sh *core.Shell) string {
+	if sh.Style == core.ABCStyle {
+		return "Networks are NOT EQUIVALENT"
+	}
+	return "Networks are NOT equivalent"
 }

@@ -49,6 +49,9 @@ but "Networks are equivalent" stops a script.`,
 		} else {
 			printSequentialEquivalence(sh, p, result, o.VCDOut)
 		}
+		if sh.Style == core.ABCStyle {
+			return err
+		}
 		return errors.Join(err, unlessProved("dsec", result.Verdict, result.Reason))
 	},
 }
@@ -68,6 +71,6 @@ func printSequentialEquivalence(sh *core.Shell, p pair, result verify.Sequential
 }
 
 func printDifferingRun(sh *core.Shell, p pair, c *verify.Counterexample, vcdPath string) {
-	sh.Printf("Networks are NOT equivalent: in frame %d, %s.\n", LastFrame(c), p.difference(c.Sink, c.First))
+	sh.Printf("%s: in frame %d, %s.\n", notEquivalent(sh), LastFrame(c), p.difference(c.Sink, c.First))
 	PrintCounterexample(sh, c, vcdPath)
 }
