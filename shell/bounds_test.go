@@ -66,8 +66,8 @@ func TestABCsSpellingsTakeOnlyABCsFlags(t *testing.T) {
 	sh, _ := newTestShell(t)
 	mustRun(t, sh, "gen adder 2; &get -n; &fraig -x -C 100; &dch -pem; &put; retime -o -D 900; lutpack -S1; amap -m -Q 0.1 -F 20; &cec -n")
 	for _, e := range abc.Topic.Commands {
-		if err := sh.Run(t.Context(), e.Name+" -bogus"); err == nil || !strings.Contains(err.Error(), "no flag -bogus") {
-			t.Errorf("%s -bogus gives %v", e.Name, err)
+		if err := sh.Run(t.Context(), e.Name+" -no_such"); err == nil || !strings.Contains(err.Error(), "no flag -no_such") {
+			t.Errorf("%s -no_such gives %v", e.Name, err)
 		}
 	}
 }

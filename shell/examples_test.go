@@ -93,8 +93,8 @@ func TestForeignCommandsGetAdvice(t *testing.T) {
 		}
 	}
 	for commands, want := range map[string]string{
-		"&deepsyn -T 10": "use opt-a",
-		"hint":           `"tutorial hint"`, "3": `"tutorial 3"`, "gen adder 2; write a.v; read_library a.v": "a circuit in Verilog",
+		"clockgate": "use clock_gate",
+		"hint":      `"tutorial hint"`, "3": `"tutorial 3"`, "gen adder 2; write a.v; read_library a.v": "a circuit in Verilog",
 	} {
 		if err := sh.Run(t.Context(), commands); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: the error %v lacks %q", commands, err, want)

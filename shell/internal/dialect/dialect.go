@@ -97,7 +97,7 @@ func (c *call) flags(tool string, honour func(as string) error) (flags []flag.Fl
 	}
 	declare(c.row.NoEffect, flag.NoEffect, "has no effect", func(_, _ string) error { return nil })
 	for _, refusal := range c.row.Refused {
-		declare(refusal.Letters, flag.Refused, refusal.Why, nil)
+		declare(refusal.Letters, flag.Refused, refusal.Why, func(_, _ string) error { return errors.New(refusal.Why) })
 	}
 	return flags
 }

@@ -50,6 +50,7 @@ var sharedFlags = []row{
 
 	{Name: "map", Assumed: "-cost area -relax 0 -keep_latches", NoEffect: "A::B:F::S:G::M:rsfuv", Honoured: meanings{
 		{Letter: "a", As: "-relax none", Help: "whatever the delay"},
+		{Letter: "D:", As: "-relax none -within $", Help: "the least area within this delay, in ps"},
 		{Letter: "p", As: "-cost power"},
 	}, Refused: refusals{{Letters: "o", Why: noOutputCells}}},
 	{Name: "if", Assumed: "-four", NoEffect: "F:A:G:N:T:X:Y:E:qrlemsdbiktnczv", Honoured: meanings{

@@ -74,7 +74,7 @@ var asideSpellings = []row{
 
 	{Name: "&nf", Steps: "map -cost area -keep_latches -relax 0 $R $D", NoEffect: "K:C:F:A:L:E:Q:akpqfvw", Honoured: meanings{
 		{Letter: "R:", As: "-relax $", Help: "allow this percent more delay, for less area"},
-		{Letter: "D:", As: "-relax none -D $", Help: "the least area within this delay, in ps"},
+		{Letter: "D:", As: "-relax none -within $", Help: "the least area within this delay, in ps"},
 	}, Refused: refusals{{Letters: "M:Z:", Why: noSideFile}}},
 	{Name: "&if", Steps: "if -four $K $C $D $R $W $a $p $g $x $y", NoEffect: "F:A:G:T:X:Y:E:qrlemsdbfuijkztncvw", Honoured: with(tableMapper, meanings{
 		{Letter: "W:", As: "-W $", Help: "as in ABC"},

@@ -39,7 +39,7 @@ a small built-in one that stands for no real process.`,
 		return []flag.Flag{
 			flag.Choice(&o.Cost, "cost", "what to minimize", estimate.Power, estimate.Delay, estimate.Area).Noting(&o.isCostGiven),
 			flag.Boolean(&o.Ties, "ties", "drive constants from tie cells"),
-			relaxFlag(&o.Stretch), picosecondsFlag(&o.delayPS),
+			relaxFlag(&o.Stretch), picosecondsFlag(&o.delayPS, "within"),
 			flag.Boolean(&o.KeepLatches, "keep_latches", "leave the latches for another tool to map"),
 		}
 	},
@@ -48,7 +48,7 @@ a small built-in one that stands for no real process.`,
 			sh.Aim(o.Cost)
 		}
 		o.Conditions = conditionsWithin(sh, o.delayPS)
-		return MapToCells(ctx, sh, o.Options)
+		return mapToCells(ctx, sh, o.Options)
 	},
 }
 
@@ -69,8 +69,8 @@ func relaxFlag(stretch *float64) flag.Flag {
 	}, "relax", "PERCENT", "whatever the cost, aim to be only this much slower than with -cost delay")
 }
 
-// MapToCells maps the circuit, with its choices, to the design's library.
-func MapToCells(ctx context.Context, sh *core.Shell, o mapping.Options) error {
+// mapToCells maps the circuit, with its choices, to the design's library.
+func mapToCells(ctx context.Context, sh *core.Shell, o mapping.Options) error {
 	var net *aig.Network
 	net, o.Alternatives = aigWithChoices(sh)
 	o.Library, o.Stimulus = sh.Library(), sh.StimulusFor(o.Cost)

@@ -14,9 +14,8 @@ type sizeOptions struct {
 	delayPS float64
 }
 
-// picosecondsFlag declares ABC's -D.
-func picosecondsFlag(p *float64) flag.Flag {
-	return flag.Number(p, "D", "the delay to meet, in ps as in ABC, in place of max_delay").Called("PS").Sane(1e-3, 1e12)
+func picosecondsFlag(p *float64, name string) flag.Flag {
+	return flag.Number(p, name, "the delay to meet, in ps as in ABC, in place of max_delay").Called("PS").Sane(1e-3, 1e12)
 }
 
 // conditionsWithin returns the design's conditions with a delay in ps, unless that is 0, as max_delay.
@@ -37,7 +36,7 @@ passes the library's limits, and removes the buffers that do not pay.`,
 	Needs:    core.Circuit,
 	Defaults: sizeOptions{SizeOptions: mapping.SizeOptions{Cost: estimate.Delay, Buffer: true}},
 	Flags: func(o *sizeOptions) []flag.Flag {
-		return []flag.Flag{flag.Integer(&o.MaxFanout, "N", "the most readers of a net").Within(2, 1e6), picosecondsFlag(&o.delayPS)}
+		return []flag.Flag{flag.Integer(&o.MaxFanout, "N", "the most readers of a net").Within(2, 1e6), picosecondsFlag(&o.delayPS, "D")}
 	},
 	Run: runSizer,
 }
@@ -49,7 +48,7 @@ var upsizeCmd = core.Command[sizeOptions]{
 	Example:  "gen adder 8; aig2net; upsize",
 	Needs:    core.Circuit,
 	Defaults: sizeOptions{SizeOptions: mapping.SizeOptions{Cost: estimate.Delay, Resize: true}},
-	Flags:    func(o *sizeOptions) []flag.Flag { return []flag.Flag{picosecondsFlag(&o.delayPS)} },
+	Flags:    func(o *sizeOptions) []flag.Flag { return []flag.Flag{picosecondsFlag(&o.delayPS, "D")} },
 	Run:      runSizer,
 }
 
@@ -61,7 +60,7 @@ var dnsizeCmd = core.Command[sizeOptions]{
 	Needs:    core.Circuit,
 	Defaults: sizeOptions{SizeOptions: mapping.SizeOptions{Resize: true}},
 	Flags: func(o *sizeOptions) []flag.Flag {
-		return []flag.Flag{flag.AreaOrPower(&o.Cost), picosecondsFlag(&o.delayPS)}
+		return []flag.Flag{flag.AreaOrPower(&o.Cost), picosecondsFlag(&o.delayPS, "D")}
 	},
 	Run: runSizer,
 }
