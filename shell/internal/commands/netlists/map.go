@@ -48,7 +48,7 @@ a small built-in one that stands for no real process.`,
 			sh.Aim(o.Cost)
 		}
 		o.Conditions = conditionsWithin(sh, o.delayPS)
-		return mapToCells(ctx, sh, o.Options)
+		return MapToCells(ctx, sh, o.Options)
 	},
 }
 
@@ -69,8 +69,8 @@ func relaxFlag(stretch *float64) flag.Flag {
 	}, "relax", "PERCENT", "whatever the cost, aim to be only this much slower than with -cost delay")
 }
 
-// mapToCells maps the circuit, with its choices, to the design's library.
-func mapToCells(ctx context.Context, sh *core.Shell, o mapping.Options) error {
+// MapToCells maps the circuit, with its choices, to the design's library.
+func MapToCells(ctx context.Context, sh *core.Shell, o mapping.Options) error {
 	var net *aig.Network
 	net, o.Alternatives = aigWithChoices(sh)
 	o.Library, o.Stimulus = sh.Library(), sh.StimulusFor(o.Cost)
