@@ -37,6 +37,8 @@ type ABCState struct {
 	Stored []*aig.Network // by fraig_store
 	Tables []lut.Size     // from read_lut, by their inputs from 1
 
+	AfterChange string // commands to run whenever the circuit has changed
+
 	// Extensions came with Extended, the last circuit from &read.
 	Extensions *aiger.Extensions
 	Extended   ports.Circuit
@@ -60,6 +62,17 @@ func (sh *Shell) turnAside() (turnBack func()) {
 		}
 		sh.ABC.Aside, sh.design, sh.Timeline = sh.design, main, steps
 	}
+}
+
+// afterStep runs what "set autoexec" has asked for, if the circuit is no longer before.
+func (sh *Shell) afterStep(ctx context.Context, before ports.Circuit) error {
+	commands := sh.ABC.AfterChange
+	if commands == "" || sh.design.Circuit() == before || sh.design.Circuit() == nil {
+		return nil
+	}
+	sh.ABC.AfterChange = ""
+	defer func() { sh.ABC.AfterChange = commands }()
+	return sh.Run(ctx, commands)
 }
 
 // StandInForABC takes on ABC's style, and prints all on standard output, where its callers look.

@@ -52,7 +52,11 @@ func (sh *Shell) Dispatch(ctx context.Context, words []string) error {
 	case sh.step != nil:
 		return sh.invoke(ctx, e, act)
 	}
-	return sh.runStep(ctx, e, act, syntax.Join(words))
+	before := sh.design.Circuit()
+	if err := sh.runStep(ctx, e, act, syntax.Join(words)); err != nil {
+		return err
+	}
+	return sh.afterStep(ctx, before)
 }
 
 // Lookup returns the command of that name, or an error that suggests another.

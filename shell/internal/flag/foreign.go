@@ -26,7 +26,7 @@ func Foreign(tool string, status Status, name, placeholder, help string, put fun
 // IsForeign reports whether f is another tool's.
 func (f Flag) IsForeign() bool { return f.tool != "" }
 
-// OptionalNumber is the placeholder of a flag that one tool gives a number, and another none.
+// OptionalNumber is the placeholder of a flag that some scripts give a number, and others none.
 const OptionalNumber = "[X]"
 
 func (f Flag) mayStandAlone() bool { return f.placeholder == OptionalNumber }

@@ -3,6 +3,7 @@ package abc
 import (
 	"context"
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -131,6 +132,18 @@ func readingLibraries(flags []flag.Flag, ours core.Action) ([]flag.Flag, core.Ac
 			return ours(ctx, sh)
 		}
 		return sh.RunBuiltIn(ctx, "read_library -- "+syntax.Join(*paths))
+	}
+}
+
+func sourcingIfThere(flags []flag.Flag, ours core.Action) ([]flag.Flag, core.Action) {
+	var isOptional bool
+	path := wordsOf(flags, "FILE")
+	flags = append(flags, honoured(&isOptional, "s", "do nothing if there is no such file"))
+	return flags, func(ctx context.Context, sh *core.Shell) error {
+		if _, err := os.Stat((*path)[0]); err != nil && isOptional {
+			return nil
+		}
+		return ours(ctx, sh)
 	}
 }
 

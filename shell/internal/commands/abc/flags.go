@@ -41,6 +41,9 @@ var sharedFlags = []row{
 	{Name: "fraig", NoEffect: "R:D:P:L:rspveat", Honoured: meanings{{Letter: "c", Runs: "dch"}}},
 	{Name: "scorr", NoEffect: "P:Q:L:S:V:M:X:R:B:mpkodsqwv", Refused: refusals{{Letters: "N:c", Why: noConstraints}, {Letters: "I:ef", Why: noSideFile}}},
 
+	{Name: "retime", NoEffect: "sov"},
+	{Name: "dretime", NoEffect: "N:S:iav"},
+
 	{Name: "collapse", NoEffect: "B:rov", Refused: refusals{{Letters: "d", Why: "there is no dual-rail form; leave it out"}, {Letters: "L:x", Why: noSideFile}}},
 	{Name: "sweep", NoEffect: "sv"},
 	{Name: "eliminate", NoEffect: "N:I:grsv", Honoured: meanings{{Letter: "V:", As: "$", Help: "the threshold"}}},
@@ -75,7 +78,7 @@ var sharedFlags = []row{
 	{Name: "print_io", NoEffect: "f"},
 	{Name: "print_level", NoEffect: "npov"},
 	{Name: "print_fanio", NoEffect: "fiscmv"},
-	{Name: "source", NoEffect: "p", Refused: refusals{{Letters: "s", Why: "a script that is missing is an error; leave it out"}}},
+	{Name: "source", NoEffect: "p"},
 	{Name: "time", NoEffect: "c"},
 }
 

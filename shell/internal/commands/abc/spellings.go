@@ -26,6 +26,7 @@ var spellings = []row{
 	{Name: "lcorr", Steps: "scorr -l", NoEffect: "P:C:S:X:nv"},
 	{Name: "ssweep", Steps: "scorr $F $l", Honoured: passedOn("F:", "l"), NoEffect: "P:Q:N:L:rfv",
 		Refused: refusals{{Letters: "e", Why: noSideFile}, {Letters: "t", Why: "it would take the latches for one-hot; leave it out"}}},
+	{Name: "fretime", Steps: "dretime $f $b", Honoured: passedOn("f", "b"), NoEffect: "M:ikgcv", Refused: refusals{{Letters: "D:", Why: "use retime -M 3 -D LEVELS"}}},
 	{Name: "dprove", Steps: "pdr -zero", NoEffect: "A:E:F:C:G:D:V:B:R:T:cbarmfijkopvw", Refused: refusals{{Letters: "L:u", Why: noSideFile}}},
 	{Name: "bmc2", Steps: "bmc -zero $F", Honoured: passedOn("F:"), NoEffect: "S:T:C:G:D:uv"},
 
@@ -69,6 +70,7 @@ var asideSpellings = []row{
 	{Name: "&scorr", Steps: "scorr $F", Honoured: passedOn("F:"), NoEffect: "C:G:X:P:S:Z:pkrecqowv"},
 	{Name: "&lcorr", Steps: "scorr -l $F", Honoured: passedOn("F:"), NoEffect: "C:P:X:rcvw"},
 	{Name: "&scl", Steps: "scleanup", NoEffect: "cevw"},
+	{Name: "&retime", Steps: "dretime -m", NoEffect: "N:v"},
 	{Name: "&dch", Steps: "dch", NoEffect: "W:C:S:sptfremngcxyv"},
 	{Name: "&synch2", Steps: "dch", NoEffect: "W:C:S:K:R:frv"},
 

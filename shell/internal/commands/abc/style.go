@@ -21,7 +21,8 @@ import (
 
 // styleAmendments are what ABC's commands do beyond ours, where flags do not say it.
 var styleAmendments = []core.Amendment{
-	around("print_stats", statsInStyle), around("print_timing", timingInStyle), around("read", readingLibraries), around("set", settingVariables),
+	around("print_stats", statsInStyle), around("print_timing", timingInStyle),
+	around("read", readingLibraries), around("source", sourcingIfThere), around("set", settingVariables),
 }
 
 // A wrapper returns the flags and the action of a command, given those that it has had.

@@ -53,10 +53,8 @@ delay, 5 area and then delay.`,
 		return slices.Concat([]flag.Flag{
 			flag.Choice(&o.cost, "cost", "what to minimize", estimate.Delay, estimate.Area, estimate.Power).Noting(&o.isCostGiven),
 			flag.Integer(&o.mode, "M", "ABC's mode, in place of -cost").Within(1, 6).Noting(&o.isModeGiven),
-			flag.Number(&o.levels, "D", "the levels that are good enough, and that area may grow to"),
-		}, o.sharedFlags(), []flag.Flag{
-			flag.Boolean(new(bool), "s", "has no effect"), flag.Boolean(new(bool), "o", "has no effect"), flag.Boolean(new(bool), "v", "has no effect"),
-		})
+			flag.Number(&o.levels, "D", "the levels that are good enough, and that area may grow to").Called(flag.OptionalNumber),
+		}, o.sharedFlags())
 	},
 	Run: func(ctx context.Context, sh *core.Shell, o retimeOptions) error {
 		switch {
@@ -83,9 +81,7 @@ var dretimeCmd = core.Command[retimeOptions]{
 	Needs:   core.Circuit,
 	Flags: func(o *retimeOptions) []flag.Flag {
 		farthest := flag.Boolean(new(bool), "m", "move them as far forward as they go instead").Noting(&o.isModeGiven)
-		return append(o.sharedFlags(), farthest,
-			flag.Integer(new(int), "N", "has no effect"), flag.Integer(new(int), "S", "has no effect"),
-			flag.Boolean(new(bool), "i", "has no effect"), flag.Boolean(new(bool), "a", "has no effect"), flag.Boolean(new(bool), "v", "has no effect"))
+		return append(o.sharedFlags(), farthest)
 	},
 	Run: func(ctx context.Context, sh *core.Shell, o retimeOptions) error {
 		o.Goal = retime.Area
