@@ -16,7 +16,7 @@ func Decompose(ctx context.Context, net *logic.Network, opt Options) (*logic.Net
 }
 
 func decompose(ctx context.Context, n *boolnet.Net) (added int) {
-	for pending := n.Nodes(); len(pending) > 0 && ctx.Err() == nil; pending = pending[1:] {
+	for pending := n.Targets(); len(pending) > 0 && ctx.Err() == nil; pending = pending[1:] {
 		v := pending[0]
 		for n.IsNode(v) {
 			f := n.Function(v)
@@ -34,7 +34,9 @@ func decompose(ctx context.Context, n *boolnet.Net) (added int) {
 		}
 	}
 	n.DropUnused()
-	sweep(ctx, n)
+	if !n.IsAimed() {
+		sweep(ctx, n)
+	}
 	return added
 }
 
@@ -43,7 +45,7 @@ func decompose(ctx context.Context, n *boolnet.Net) (added int) {
 // a node alone where that gains nothing.
 func Factor(ctx context.Context, net *logic.Network, opt Options) (*logic.Network, Report, error) {
 	return opt.apply(ctx, net, func(ctx context.Context, n *boolnet.Net) (factored int) {
-		for _, v := range n.Nodes() {
+		for _, v := range n.Targets() {
 			if !n.IsNode(v) || ctx.Err() != nil {
 				continue
 			}

@@ -71,7 +71,7 @@ type eliminator struct {
 func (e *eliminator) pass(limit float64) (eliminated int) {
 	const longRun, manyFanins = 16, 32
 	run := map[sop.Var]int{} // how many nodes in a row it has taken in
-	for _, v := range e.net.Nodes() {
+	for _, v := range e.net.Targets() {
 		// Along a chain one node would gather all the rest, at a cost that rises with each.
 		// Left to the next pass, large nodes join in pairs.
 		if run[v] > longRun && len(e.net.Fanins(v)) > manyFanins {

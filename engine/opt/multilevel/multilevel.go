@@ -38,6 +38,8 @@ type Options struct {
 	Stimulus *activity.Stimulus // how the sources switch; nil for fair inputs
 	// KeepDepth holds FullSimplify and the extractions to the levels that the network has.
 	KeepDepth bool
+	// Nodes, if any, confines Eliminate, Simplify, FullSimplify, Factor and Decompose to those.
+	Nodes []logic.Signal
 }
 
 // Report says what a pass did, even if it stopped early.
@@ -51,6 +53,7 @@ func (o Options) samples(net *logic.Network, maxWords int) activity.Samples {
 
 func (o Options) open(net *logic.Network) *boolnet.Net {
 	n := boolnet.Open(net)
+	n.Aim(o.Nodes)
 	if o.Cost == estimate.Power {
 		n.UsePower(o.samples(net, maxSampleWords))
 	}

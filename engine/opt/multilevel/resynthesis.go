@@ -75,11 +75,13 @@ func (r *resynthesis) run(ctx context.Context, original *logic.Network, opt Resy
 		order = r.rank(ctx, original, opt)
 	}
 	for _, v := range order {
-		if r.net.IsNode(v) && ctx.Err() == nil && r.improve(ctx, v) {
+		if r.net.IsNode(v) && r.net.IsTarget(v) && ctx.Err() == nil && r.improve(ctx, v) {
 			changed++
 		}
 	}
-	sweep(ctx, r.net)
+	if !r.net.IsAimed() {
+		sweep(ctx, r.net)
+	}
 	return changed
 }
 

@@ -19,7 +19,7 @@ func Simplify(ctx context.Context, net *logic.Network, opt Options) (*logic.Netw
 }
 
 func simplify(ctx context.Context, n *boolnet.Net) (changed int) {
-	for _, v := range n.Nodes() {
+	for _, v := range n.Targets() {
 		if !n.IsNode(v) || ctx.Err() != nil {
 			continue
 		}

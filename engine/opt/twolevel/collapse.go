@@ -9,8 +9,11 @@ import (
 	"slices"
 
 	"aigsh/engine/convert"
+	"aigsh/engine/internal/sopedit/boolnet"
 	"aigsh/engine/internal/sopedit/collapse"
 	"aigsh/engine/logic"
+	"aigsh/engine/ports"
+	"aigsh/internal/lists"
 )
 
 // DefaultMaxCubes is the most cubes that all outputs together may collapse to,
@@ -54,6 +57,24 @@ func Collapse(ctx context.Context, net *logic.Network, opt CollapseOptions) (*lo
 		rep.Cubes += node.Cover.Len()
 	}
 	return withNodes(net, nodes), rep, nil
+}
+
+// CollapseNodes returns net with some nodes reading only sources, and without those that
+// nothing needs then. With a *LimitError, or if ctx ends, it returns net itself.
+func CollapseNodes(ctx context.Context, net *logic.Network, nodes []logic.Signal, opt CollapseOptions) (*logic.Network, error) {
+	names := lists.Map(nodes, func(node logic.Signal) string { return net.Driver(node).Name })
+	probed := &logic.Network{Boundary: ports.Boundary{Inputs: net.SourceNames(), Outputs: names}, Nodes: net.Nodes, Sinks: nodes}
+	flat, err := flatNodes(ctx, probed, opt.MaxCubes)
+	if err != nil {
+		return net, err
+	}
+	out := *net
+	out.Nodes = slices.Clone(net.Nodes)
+	for i, node := range nodes {
+		flat[i].Name = names[i]
+		*out.Driver(node) = flat[i]
+	}
+	return boolnet.Open(&out).Network(), nil
 }
 
 // flatNodes returns each sink as a plain cover of sources. One that is so

@@ -35,6 +35,9 @@ func (f Ref) NotIf(invert bool) Ref {
 	return f
 }
 
+// IsComplemented reports whether f is the complement of its node, which is 1 where all variables are.
+func (f Ref) IsComplemented() bool { return f&1 != 0 }
+
 func (f Ref) index() uint32 { return uint32(f >> 1) }
 
 // ErrLimit says that a result needs more nodes than the Manager may have.

@@ -6,26 +6,33 @@ import "slices"
 // level where the diagrams are smallest. Every held Ref keeps its function.
 // All reordering shares one budget of work, in proportion to the node limit.
 func (m *Manager) Reorder() {
-	m.collect()
-	variables := slices.Clone(m.order[:len(m.tables)])
-	slices.SortStableFunc(variables, func(u, v int32) int { return m.tables[v].count - m.tables[u].count })
-	for _, v := range variables {
+	for _, v := range m.busiestFirst() {
 		if m.siftBudget > 0 && m.tables[v].count > 1 {
-			m.sift(v)
+			m.sift(v, m.Nodes)
 		}
 	}
 	m.reorderAt = max(m.reorderAt, 2*m.live)
 }
 
-// sift tries v at the levels on both sides, until the diagrams grow by a fifth.
-func (m *Manager) sift(v int32) {
+// busiestFirst collects garbage, and then sorts the variables by their nodes.
+func (m *Manager) busiestFirst() []int32 {
+	m.collect()
+	variables := slices.Clone(m.order[:len(m.tables)])
+	slices.SortStableFunc(variables, func(u, v int32) int { return m.tables[v].count - m.tables[u].count })
+	return variables
+}
+
+// sift tries v at the levels on both sides, until the diagrams grow by a fifth,
+// and leaves it where size is least.
+func (m *Manager) sift(v int32, size func() int) {
 	last := int32(len(m.tables) - 1)
-	start, best, fewest := m.levelOf[v], m.levelOf[v], m.live
+	start, best, fewest := m.levelOf[v], m.levelOf[v], size()
 	for _, end := range []int32{0, last} {
-		for m.levelOf[v] != end && m.live <= min(fewest+fewest/5, m.limit) && m.siftBudget > 0 {
+		for now := size(); m.levelOf[v] != end && now <= fewest+fewest/5 && m.live <= m.limit && m.siftBudget > 0; {
 			m.step(v, end)
-			if m.live < fewest {
-				best, fewest = m.levelOf[v], m.live
+			now = size()
+			if now < fewest {
+				best, fewest = m.levelOf[v], now
 			}
 		}
 		if end == last {

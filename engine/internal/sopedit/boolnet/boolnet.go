@@ -38,6 +38,7 @@ type Net struct {
 	sinks    []sop.Lit
 	factorer sop.Factorer
 	activity *switching // nil when the cost is area
+	targets  map[sop.Var]bool
 }
 
 // Open returns an editable copy of net, priced by area.

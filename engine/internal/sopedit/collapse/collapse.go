@@ -90,6 +90,9 @@ func (c Cone) Function(ctx context.Context, maxNodes int) (Function, error) {
 	return f, err
 }
 
+// Diagram returns the function in its manager, whose variable i is Support[i].
+func (f Function) Diagram() (*bdd.Manager, bdd.Ref) { return f.manager, f.ref }
+
 // Nodes returns how many nodes the function's diagrams have taken so far.
 func (f Function) Nodes() int { return f.manager.Nodes() }
 
