@@ -16,6 +16,7 @@ import (
 	"aigsh/shell/internal/commands/builtin"
 	"aigsh/shell/internal/commands/circuits"
 	"aigsh/shell/internal/commands/clockgate"
+	"aigsh/shell/internal/commands/functions"
 	"aigsh/shell/internal/commands/looking"
 	"aigsh/shell/internal/commands/netlists"
 	"aigsh/shell/internal/commands/optimize"
@@ -30,7 +31,7 @@ import (
 
 // topics lists the parts of help and of the manual, in order.
 var topics = []core.Topic{
-	blocks.Topic, circuits.Topic, power.Topic, passes.Topic, optimize.Topic, sis.Topic, netlists.Topic,
+	blocks.Topic, circuits.Topic, power.Topic, passes.Topic, optimize.Topic, sis.Topic, functions.Topic, netlists.Topic,
 	proof.Topic, clockgate.Topic, state.Topic, looking.Topic, builtin.Topic, abc.Topic,
 }
 

@@ -46,7 +46,7 @@ func viewOf(circuit ports.Circuit) *view {
 // nameAll names the sources, which start at a probe, and numbers each later probe that has no name.
 func (v *view) nameAll(firstSource int) {
 	sources := v.circuit.Ports().SourceNames()
-	pool := ident.PoolOf(sources, v.circuit.Ports().Outputs)
+	pool := ident.PoolOf(sources, v.circuit.Ports().Outputs, v.names)
 	for i := firstSource + copy(v.names[firstSource:], sources); i < len(v.names); i++ {
 		if v.names[i] == "" {
 			v.names[i] = pool.Node(i)

@@ -61,3 +61,15 @@ func Substitute(ctx context.Context, net *logic.Network, node, reader logic.Sign
 	e.rewrite(sop.Var(reader), sums[0])
 	return n.Network(), nil
 }
+
+// Cofactor returns the network that results if all that read a signal get a constant in its place.
+// Unlike a pass it changes the function, and so leaves the external don't-cares out.
+func Cofactor(ctx context.Context, net *logic.Network, signal logic.Signal, value bool) (*logic.Network, error) {
+	n := boolnet.Open(net)
+	n.Replace(sop.Var(signal), n.Add(boolnet.Function{Inverted: value}).Lit())
+	sweep(ctx, n)
+	n.DropUnused()
+	fixed := n.Network()
+	fixed.DontCare = nil
+	return fixed, ctx.Err()
+}

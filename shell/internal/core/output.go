@@ -13,6 +13,8 @@ import (
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
+
+	"aigsh/shell/internal/phrase"
 )
 
 // Printf prints a result, on standard output.
@@ -64,6 +66,12 @@ func (sh *Shell) divert(w io.Writer) (restore func()) {
 
 // TextWidth is where the shell wraps prose and lists.
 const TextWidth = 80
+
+// PrintWrapped prints a list after its lead, in as many lines as it takes.
+func (sh *Shell) PrintWrapped(lead, list string) {
+	lines := phrase.Wrap(list, TextWidth-len(lead)-1)
+	sh.Printf("%s %s\n", lead, strings.Join(lines, "\n"+strings.Repeat(" ", len(lead)+1)))
+}
 
 // A colour is the parameter of an ANSI graphics sequence.
 type colour string

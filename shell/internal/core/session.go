@@ -22,6 +22,9 @@ type session struct {
 	Style    Style
 	Verify   bool // prove the result of each pass
 
+	order   []string // of the variables of decision diagrams
+	orderOf ports.Circuit
+
 	Tutor      *tutor // nil outside a lesson
 	LastLesson int
 
@@ -55,3 +58,14 @@ func (sh *Shell) NoteWritten(path string) {
 		sh.Warnf("%s is NOT proved: %s was interrupted", path, sh.stoppedProof)
 	}
 }
+
+// VariableOrder returns the inputs that decision diagrams of this design test first, from the top down.
+func (sh *Shell) VariableOrder() []string {
+	if sh.orderOf != sh.design.Original() {
+		return nil
+	}
+	return sh.order
+}
+
+// SetVariableOrder holds until another design is read.
+func (sh *Shell) SetVariableOrder(names []string) { sh.order, sh.orderOf = names, sh.design.Original() }

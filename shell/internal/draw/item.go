@@ -16,6 +16,7 @@ const (
 	oval shape = iota // an AND
 	box               // any other gate
 	port              // a source or a sink
+	bare              // a name alone
 )
 
 // An item is a node or a sink, ready to be drawn.

@@ -7,6 +7,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
+	"aigsh/engine/function"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 	"aigsh/internal/lists"
@@ -118,4 +119,15 @@ func (g *Graph) CellName(node int) string {
 		return f.net.Gates[f.drivers[node]].Cell.Name
 	}
 	return ""
+}
+
+// CellEquation writes what a cell computes at a node from its fanins, and counts the literals of that.
+func (g *Graph) CellEquation(node int) (text string, literals int) {
+	f := g.form.(netlistForm)
+	gate := f.net.Gates[f.drivers[node]]
+	table := gate.Cell.Outputs[slices.Index(gate.Out, netlist.Net(node))].Function
+	if table == nil { // a clock gate
+		return g.Readable(node), 0
+	}
+	return function.Formula(table, lists.Map(g.Nodes[node].Fanins, g.EdgeName))
 }

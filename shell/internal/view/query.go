@@ -132,15 +132,24 @@ func (g *Graph) probe() *aig.Network {
 // Extract returns a combinational circuit whose outputs are the named nodes
 // or ports. Its inputs are the sources that they read, or all if wholeInputs is set.
 func (g *Graph) Extract(names []string, wholeInputs bool) (*aig.Network, error) {
-	net := g.probe()
-	roots := make([]aig.Lit, len(names))
+	edges := make([]Edge, len(names))
 	for i, name := range names {
-		e, err := g.Find(name)
-		if err != nil {
+		var err error
+		if edges[i], err = g.Find(name); err != nil {
 			return nil, err
 		}
-		roots[i] = net.Sinks()[e.From].NotIf(e.Inverted)
 	}
+	return g.extract(names, edges, wholeInputs), nil
+}
+
+// ExtractSinks is Extract for all sinks.
+func (g *Graph) ExtractSinks() *aig.Network {
+	return g.extract(lists.Map(g.Sinks, func(s Sink) string { return s.Name }), lists.Map(g.Sinks, func(s Sink) Edge { return s.Edge }), false)
+}
+
+func (g *Graph) extract(names []string, edges []Edge, wholeInputs bool) *aig.Network {
+	net := g.probe()
+	roots := lists.Map(edges, func(e Edge) aig.Lit { return net.Sinks()[e.From].NotIf(e.Inverted) })
 	boundary := ports.Boundary{Name: g.Name, Outputs: names}
 	needed := net.Cone(roots...)
 	var kept []int
@@ -159,5 +168,5 @@ func (g *Graph) Extract(names []string, wholeInputs bool) (*aig.Network, error) 
 			lits[id] = b.And(x.Map(lits), y.Map(lits))
 		}
 	}
-	return b.Finish(boundary, aig.MapAll(roots, lits)), nil
+	return b.Finish(boundary, aig.MapAll(roots, lits))
 }

@@ -14,6 +14,7 @@ import (
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 	"aigsh/internal/ident"
+	"aigsh/internal/lists"
 )
 
 // A Kind says what drives a node.
@@ -128,7 +129,7 @@ func Of(d *engine.Design) *Graph {
 
 // nameGates numbers the gates that have no name, as print_power does.
 func (g *Graph) nameGates(b *ports.Boundary) {
-	pool := ident.PoolOf(b.SourceNames(), b.Outputs)
+	pool := ident.PoolOf(lists.Map(g.Nodes, func(n Node) string { return n.Name }), b.Outputs)
 	for _, i := range g.Order {
 		if node := &g.Nodes[i]; node.Name == "" {
 			node.Name = pool.Node(i)

@@ -5,19 +5,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
-	"path/filepath"
-	"strings"
 
 	"aigsh/engine"
-	"aigsh/internal/files"
 	"aigsh/shell/internal/core"
-	"aigsh/shell/internal/desktop"
 	"aigsh/shell/internal/draw"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/measure"
 	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/picture"
 	"aigsh/shell/internal/signals"
 	"aigsh/shell/internal/view"
 )
@@ -28,8 +24,6 @@ type showOptions struct {
 	diff, path, rates bool
 }
 
-const defaultPicture = "show.svg"
-
 var showCmd = core.Command[showOptions]{
 	Name:    "show",
 	Summary: "draw the circuit, as SVG or for Graphviz",
@@ -39,7 +33,7 @@ path is blue. In a browser, the pointer on a node shows its figures.
 
 Of a circuit too large to draw whole, it draws the end of the critical path, or with
 -diff the gates that changed. A .dot file gets the whole circuit, however large.
-With no FILE it writes ` + defaultPicture + `, and at the prompt opens it on your desktop.`,
+` + picture.Details,
 	Example:  "gen adder 3; show adder.svg; show -node s[1] -toggles sum.svg; rewrite; show -diff change.svg",
 	Needs:    core.Circuit,
 	Defaults: showOptions{limit: 150},
@@ -56,39 +50,22 @@ With no FILE it writes ` + defaultPicture + `, and at the prompt opens it on you
 	},
 	Run: func(ctx context.Context, sh *core.Shell, o showOptions) error {
 		render := draw.SVG
-		switch file := cmp.Or(o.file, defaultPicture); {
+		switch {
 		case o.path && o.node != "":
 			return errors.New("show: -path and -node each choose what to draw; give one of them")
 		case o.depth > 0 && o.node == "":
 			return errors.New("show: -depth counts from a node; give -node NAME too")
-		case o.isDot():
+		case picture.IsDot(o.file):
 			render = draw.DOT
-		case !strings.EqualFold(filepath.Ext(file), ".svg"):
-			return fmt.Errorf("show: %s is no name for a picture; end it in .svg or .dot, or use -node to draw a node", file)
+		case o.file != "" && !picture.IsName(o.file):
+			return fmt.Errorf("show: %s is no name for a picture; end it in .svg or .dot, or use -node to draw a node", o.file)
 		}
 		scenes, err := scenes(ctx, sh, o)
 		if err != nil {
 			return fmt.Errorf("show: %w", err)
 		}
-		err = files.SaveContext(ctx, cmp.Or(o.file, defaultPicture), func(w io.Writer) error {
-			_, err := io.WriteString(w, render(scenes...))
-			return err
-		})
-		if err != nil || o.file != "" {
-			return err
-		}
-		if sh.Interactive && desktop.Open(defaultPicture) {
-			sh.Printf("drew %s\n", defaultPicture)
-		} else {
-			sh.Printf("drew %s; open it in a browser\n", defaultPicture)
-		}
-		return nil
+		return picture.Save(ctx, sh, o.file, render(scenes...))
 	},
-}
-
-func (o showOptions) isDot() bool {
-	extension := strings.ToLower(filepath.Ext(o.file))
-	return extension == ".dot" || extension == ".gv"
 }
 
 // scenes returns the one picture that the options ask for, or the two of -diff.
@@ -133,7 +110,7 @@ func frame(sh *core.Shell, g *view.Graph, o showOptions, root int, changed []int
 		scene = draw.Cone(g, root, cmp.Or(o.depth, math.MaxInt), o.limit)
 	case o.path:
 		scene = draw.Path(g, o.limit)
-	case size <= o.limit || o.isDot():
+	case size <= o.limit || picture.IsDot(o.file):
 	case len(changed) > 0:
 		scene = draw.Around(g, changed, o.limit)
 		sh.Notef("drew %d of %d nodes, around the gates that changed; -node or -limit chooses others", scene.Size(), size)

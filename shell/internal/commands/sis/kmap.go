@@ -40,7 +40,7 @@ code, so that neighbours differ in one input. An output's don't-cares show as -.
 			if len(net.Inputs) > mostKmapInputs {
 				return fmt.Errorf("print_kmap: %s reads %d inputs, and the limit is %d; use print_truth, or name a smaller node", name, len(net.Inputs), mostKmapInputs)
 			}
-			maps = append(maps, kmapOf(net))
+			maps = append(maps, kmapOfCone(net))
 		}
 		if o.json {
 			return sh.PrintJSON(map[string][]kmap{"maps": maps})
@@ -49,7 +49,8 @@ code, so that neighbours differ in one input. An output's don't-cares show as -.
 			if i > 0 {
 				sh.Printf("\n")
 			}
-			printKmap(sh, m)
+			sh.Printf("%s\n", m.Name)
+			printKmapRows(sh, m)
 		}
 		return nil
 	},
@@ -100,26 +101,33 @@ func gray(place, inputs int) (label string, value int) {
 	return label, value
 }
 
-func kmapOf(net *aig.Network) kmap {
-	tables, down := tabulate.Sinks(net), len(net.Inputs)/2
-	m := kmap{net.Outputs[0], append([]string{}, net.Inputs[:down]...), append([]string{}, net.Inputs[down:]...), make([]string, 1<<down)}
+// kmapOfCone maps the first output, with the second, if any, as its don't-cares.
+func kmapOfCone(net *aig.Network) kmap {
+	tables := tabulate.Sinks(net)
+	return kmapOf(net.Outputs[0], net.Inputs, func(vector int) string {
+		if len(tables) > 1 && tables[1][vector] != 0 {
+			return "-"
+		}
+		return strconv.Itoa(int(tables[0][vector]))
+	})
+}
+
+func kmapOf(name string, inputs []string, symbol func(vector int) string) kmap {
+	down := len(inputs) / 2
+	m := kmap{name, append([]string{}, inputs[:down]...), append([]string{}, inputs[down:]...), make([]string, 1<<down)}
 	for row := range m.Rows {
 		for column := range 1 << len(m.Across) {
 			_, low := gray(row, down)
 			_, high := gray(column, len(m.Across))
-			if vector := high<<down | low; len(tables) > 1 && tables[1][vector] != 0 {
-				m.Rows[row] += "-"
-			} else {
-				m.Rows[row] += strconv.Itoa(int(tables[0][vector]))
-			}
+			m.Rows[row] += symbol(high<<down | low)
 		}
 	}
 	return m
 }
 
-func printKmap(sh *core.Shell, m kmap) {
+func printKmapRows(sh *core.Shell, m kmap) {
 	corner := strings.TrimSpace(strings.Join(m.Down, " ") + ` \ ` + strings.Join(m.Across, " "))
-	sh.Printf("%s\n%s", m.Name, corner)
+	sh.Printf("%s", corner)
 	for column := range m.Rows[0] {
 		label, _ := gray(column, len(m.Across))
 		sh.Printf(" %3s", label)

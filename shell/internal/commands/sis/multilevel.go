@@ -1,12 +1,16 @@
 package sis
 
 import (
+	"cmp"
 	"context"
+	"math"
+	"strconv"
 
 	"aigsh/engine/logic"
 	"aigsh/engine/opt/multilevel"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
+	"aigsh/shell/internal/signals"
 )
 
 type logicPass[O any] func(context.Context, *logic.Network, O) (*logic.Network, multilevel.Report, error)
@@ -64,31 +68,51 @@ var sweepCmd = plainPass(core.Command[multilevel.Options]{
 	return multilevel.Sweep(ctx, net)
 })
 
-var eliminateCmd = onLogic(core.Command[multilevel.EliminateOptions]{
+type eliminateOptions struct {
+	multilevel.EliminateOptions
+	first string // the threshold, or a node
+}
+
+// settleThreshold tells a threshold from the first name. Nodes that are named without one go whatever their value.
+func settleThreshold(o *aimed[eliminateOptions]) {
+	threshold, err := strconv.ParseInt(cmp.Or(o.options.first, "0"), 10, 32)
+	if err != nil {
+		o.names, threshold = append([]string{o.options.first}, o.names...), 0
+	}
+	if err != nil && !areAll(o.names) {
+		threshold = math.MaxInt32
+	}
+	o.options.Threshold = int(threshold)
+}
+
+var eliminateCmd = onNodes(core.Command[eliminateOptions]{
 	Name:    "eliminate",
 	Aliases: []string{"el"},
 	Summary: "collapse the nodes that save little into their readers",
 	Details: `The value of a node is the literals that the network saves by having it. At a threshold
 of -1 only harmful nodes go. A higher one makes larger nodes, in which simplify and
-extraction can find what the old structure hid.`,
+extraction can find what the old structure hid. Nodes that are named with no threshold go
+whatever their value.`,
 	Example:  "gen adder 2; eliminate 2; print_factor",
-	Defaults: multilevel.EliminateOptions{MaxCubes: multilevel.DefaultMaxCubes},
-	Flags: func(o *multilevel.EliminateOptions) []flag.Flag {
+	Defaults: eliminateOptions{EliminateOptions: multilevel.EliminateOptions{MaxCubes: multilevel.DefaultMaxCubes}},
+	Flags: func(o *eliminateOptions) []flag.Flag {
 		return []flag.Flag{
 			flag.Integer(&o.MaxCubes, "limit", "the most cubes that a node may grow to").Within(1, 1<<20),
-			flag.Signed(&o.Threshold, "THRESHOLD", "the highest value that goes").Positional().Optional(),
+			flag.Argument(&o.first, "THRESHOLD", "the highest value that goes, a whole number; 0 by default").Optional().Offering(signals.NodeNames),
 		}
 	},
-}, multilevel.Eliminate, func(o *multilevel.EliminateOptions) *multilevel.Options { return &o.Options },
-	func(o multilevel.EliminateOptions) bool { return o.Threshold > 0 })
+}, func(ctx context.Context, net *logic.Network, o eliminateOptions) (*logic.Network, multilevel.Report, error) {
+	return multilevel.Eliminate(ctx, net, o.EliminateOptions)
+}, func(o *eliminateOptions) *multilevel.Options { return &o.Options },
+	func(o eliminateOptions) bool { return o.Threshold > 0 }, settleThreshold)
 
-var simplifyCmd = plainPass(core.Command[multilevel.Options]{
+var simplifyCmd = nodePass(core.Command[multilevel.Options]{
 	Name:    "simplify",
 	Summary: "minimize each node by itself, in the cheaper phase",
 	Example: "gen adder 2; eliminate 5; simplify",
 }, multilevel.Simplify)
 
-var fullSimplifyCmd = plainPass(core.Command[multilevel.Options]{
+var fullSimplifyCmd = nodePass(core.Command[multilevel.Options]{
 	Name:    "full_simplify",
 	Aliases: []string{"fs"},
 	Summary: "minimize each node with the don't-cares of its surroundings",
@@ -138,14 +162,14 @@ var (
 	}, multilevel.ExtractCubes)
 )
 
-var factorCmd = plainPass(core.Command[multilevel.Options]{
+var factorCmd = nodePass(core.Command[multilevel.Options]{
 	Name:    "factor",
 	Summary: "turn each node into its factored form, with a node for each bracket",
 	Details: "With -cost power the busiest literals are pulled out first, so that they are read least.",
 	Example: "gen rom 4 1; espresso; factor; print",
 }, multilevel.Factor)
 
-var decompCmd = plainPass(core.Command[multilevel.Options]{
+var decompCmd = nodePass(core.Command[multilevel.Options]{
 	Name:    "decomp",
 	Summary: "split nodes at their kernels, until none has a literal twice",
 	Example: "gen rom 4 1; espresso; decomp; print",

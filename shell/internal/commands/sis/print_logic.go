@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"strconv"
 
-	"aigsh/engine/convert"
 	"aigsh/engine/logic"
 	"aigsh/engine/opt/multilevel"
+	"aigsh/internal/lists"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
+	"aigsh/shell/internal/measure"
 	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/signals"
 	"aigsh/shell/internal/view"
@@ -35,22 +36,59 @@ type sums struct {
 func (s sums) name(signal logic.Signal) string { return s.graph.Nodes[signal].Name }
 
 func pickSums(sh *core.Shell, command string, names []string) (sums, error) {
-	net := convert.ToLogic(sh.Design().Circuit())
-	s := sums{Network: net, graph: view.Of(sh.Design().WithCircuit(net))}
-	for _, name := range names {
-		edge, err := s.graph.Find(name)
-		if err != nil {
-			return s, fmt.Errorf("%s: %w", command, err)
-		}
-		if net.Driver(logic.Signal(edge.From)) == nil {
-			return s, fmt.Errorf("%s: no logic drives %s; name a node, which print lists", command, name)
-		}
-		s.picked = append(s.picked, logic.Signal(edge.From))
+	if areAll(names) {
+		names = nil
+	}
+	net, picked, err := view.Of(sh.Design()).SumNodes(names)
+	if err != nil {
+		return sums{}, fmt.Errorf("%s: %w", command, err)
 	}
 	for i := 0; len(names) == 0 && i < len(net.Nodes); i++ {
-		s.picked = append(s.picked, net.NodeSignal(i))
+		picked = append(picked, net.NodeSignal(i))
 	}
-	return s, nil
+	return sums{net, view.Of(sh.Design().WithCircuit(net)), picked}, nil
+}
+
+func isMapped(sh *core.Shell) bool { return measure.FormOf(sh.Design().Circuit()) == measure.Mapped }
+
+type equation struct {
+	Name     string `json:"name"`
+	Function string `json:"function"`
+	Literals int    `json:"literals"`
+}
+
+// pickEquations writes the named nodes, or all, and returns the view whose names it uses.
+func pickEquations(sh *core.Shell, command string, names []string, factored bool) (*view.Graph, []equation, error) {
+	if isMapped(sh) {
+		return cellEquations(sh, command, names)
+	}
+	s, err := pickSums(sh, command, names)
+	return s.graph, lists.Map(s.picked, func(node logic.Signal) equation {
+		text, literals := multilevel.Equation(s.Driver(node), s.name, factored)
+		return equation{s.name(node), text, literals}
+	}), err
+}
+
+func cellEquations(sh *core.Shell, command string, names []string) (*view.Graph, []equation, error) {
+	g := view.Of(sh.Design())
+	nodes := g.Gates()
+	if !areAll(names) {
+		nodes = nil
+		for _, name := range names {
+			edge, err := g.Find(name)
+			if err != nil {
+				return nil, nil, fmt.Errorf("%s: %w", command, err)
+			}
+			if !g.Nodes[edge.From].Kind.IsGate() {
+				return nil, nil, fmt.Errorf("%s: no logic drives %s; name a node, which print lists", command, name)
+			}
+			nodes = append(nodes, edge.From)
+		}
+	}
+	return g, lists.Map(nodes, func(node int) equation {
+		text, literals := g.CellEquation(node)
+		return equation{g.Nodes[node].Name, text, literals}
+	}), nil
 }
 
 var (
@@ -59,39 +97,30 @@ var (
 )
 
 func equations(name, alias, summary string, factored bool) core.Declaration {
-	type equation struct {
-		Name     string `json:"name"`
-		Function string `json:"function"`
-		Literals int    `json:"literals"`
-	}
 	return core.Command[printLogicOptions]{
 		Name: name, Aliases: []string{alias}, Summary: summary, Needs: core.Circuit, Flags: (*printLogicOptions).flags,
-		Details: "A blank is AND, + is OR, and a' is the complement of a.",
+		Details: "A blank is AND, + is OR, and a' is the complement of a. A cell shows in factored form.",
 		Example: "gen adder 1; collapse; " + name,
 		Run: func(_ context.Context, sh *core.Shell, o printLogicOptions) error {
-			s, err := pickSums(sh, name, o.nodes)
+			g, picked, err := pickEquations(sh, name, o.nodes, factored)
 			if err != nil {
 				return err
 			}
 			all := struct {
 				Nodes    []equation `json:"nodes"`
 				Literals int        `json:"literals"`
-			}{Nodes: []equation{}}
-			for _, node := range s.picked {
-				text, literals := multilevel.Equation(s.Driver(node), s.name, factored)
-				all.Nodes, all.Literals = append(all.Nodes, equation{s.name(node), text, literals}), all.Literals+literals
-			}
+			}{picked, lists.Sum(picked, func(e equation) int { return e.Literals })}
 			if o.json {
 				return sh.PrintJSON(all)
 			}
 			for _, e := range all.Nodes {
 				sh.Printf("%s = %s\n", e.Name, e.Function)
 			}
-			for _, sink := range s.graph.Sinks {
-				if len(o.nodes) == 0 && !sink.IsOutput {
-					sh.Printf("next %s = %s\n", sink.Name, s.graph.EdgeName(sink.Edge))
-				} else if len(o.nodes) == 0 && sink.Name != s.graph.EdgeName(sink.Edge) {
-					sh.Printf("%s = %s\n", sink.Name, s.graph.EdgeName(sink.Edge))
+			for _, sink := range g.Sinks {
+				if areAll(o.nodes) && !sink.IsOutput {
+					sh.Printf("next %s = %s\n", sink.Name, g.EdgeName(sink.Edge))
+				} else if areAll(o.nodes) && sink.Name != g.EdgeName(sink.Edge) {
+					sh.Printf("%s = %s\n", sink.Name, g.EdgeName(sink.Edge))
 				}
 			}
 			sh.Printf("%s\n", phrase.Counted(all.Literals, "literal"))
@@ -122,11 +151,15 @@ inputs and at the output of each cube.`,
 			Area     int     `json:"area"`
 			Power    float64 `json:"power"`
 		}
-		s, err := pickSums(sh, "print_kernel", o.nodes)
-		if err != nil {
-			return err
+		var s sums
+		var found []multilevel.Kernel
+		var err error
+		if !isMapped(sh) { // cells convert to single cubes
+			s, err = pickSums(sh, "print_kernel", o.nodes)
 		}
-		found, err := multilevel.Kernels(ctx, s.Network, s.picked, o.most, s.name, sh.Design().Stimulus())
+		if s.Network != nil {
+			found, err = multilevel.Kernels(ctx, s.Network, s.picked, o.most, s.name, sh.Design().Stimulus())
+		}
 		if err != nil {
 			return err
 		}

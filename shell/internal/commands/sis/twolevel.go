@@ -6,26 +6,40 @@ import (
 	"fmt"
 
 	"aigsh/engine/estimate"
+	"aigsh/engine/logic"
 	"aigsh/engine/opt/twolevel"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
 )
 
-var collapseCmd = core.Command[twolevel.CollapseOptions]{
+var collapseCmd = core.Command[aimed[twolevel.CollapseOptions]]{
 	Name:    "collapse",
 	Aliases: []string{"clp"},
 	Summary: "flatten the circuit to one sum of products for each output",
 	Details: `Many functions, such as wide sums and parities, have no small two-level form. Past the
-limit the command fails, and the circuit stays as it was.`,
-	Example:  "gen adder 2; collapse; print",
+limit the command fails, and the circuit stays as it was.
+
+Given nodes, it flattens only those. As in SIS, given two of which one reads the other,
+it only writes that one's function into its reader.`,
+	Example:  "gen adder 2; collapse s[1]; print s[1]; collapse; print",
 	Needs:    core.Circuit,
-	Defaults: twolevel.CollapseOptions{MaxCubes: twolevel.DefaultMaxCubes},
-	Flags:    func(o *twolevel.CollapseOptions) []flag.Flag { return []flag.Flag{cubeLimitFlag(&o.MaxCubes)} },
-	Run: func(ctx context.Context, sh *core.Shell, o twolevel.CollapseOptions) error {
-		net, _, err := twolevel.Collapse(ctx, sh.Logic(), o)
+	Defaults: aimed[twolevel.CollapseOptions]{options: twolevel.CollapseOptions{MaxCubes: twolevel.DefaultMaxCubes}},
+	Flags: func(o *aimed[twolevel.CollapseOptions]) []flag.Flag {
+		return []flag.Flag{cubeLimitFlag(&o.options.MaxCubes), nodesToChange(&o.names)}
+	},
+	Run: func(ctx context.Context, sh *core.Shell, o aimed[twolevel.CollapseOptions]) (err error) {
+		var net *logic.Network
+		if areAll(o.names) {
+			net, _, err = twolevel.Collapse(ctx, sh.Logic(), o.options)
+		} else {
+			net, err = collapseNodes(ctx, sh, o)
+		}
 		if refusal := twoLevelRefusal("collapse", err); refusal != nil {
 			return refusal
+		}
+		if net == nil {
+			return fmt.Errorf("collapse: %w", err)
 		}
 		sh.Advance(net)
 		return err

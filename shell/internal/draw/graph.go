@@ -4,57 +4,24 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
+	"aigsh/internal/lists"
 	"aigsh/shell/internal/layout"
 	"aigsh/shell/internal/svg"
 )
 
-// Lengths, in pixels.
-const (
-	margin        = 20
-	captionHeight = 52
-	legendHeight  = 44
-	panelGap      = 48
-	lineHeight    = 14
-	padding       = 7
-	bubbleRadius  = 3.5
-	stubLength    = 9
-)
-
 // SVG draws the scenes side by side, over one legend.
 func SVG(scenes ...Scene) string {
-	var panels []*panel
-	width, height := -float64(panelGap), 0.0
-	for _, scene := range scenes {
-		p := newPanel(scene)
-		panels = append(panels, p)
-		width, height = width+p.width+panelGap, max(height, p.height)
-	}
-	key := legendFor(scenes)
-	whole := max(width, key.width())
-	canvas := svg.New(whole+2*margin, height+captionHeight+legendHeight+2*margin)
-	left := margin + half(whole-width)
-	for _, p := range panels {
-		canvas.Text(left+half(p.width), margin+svg.FontSize/2, svg.Middle, p.title, svg.Str("font-weight", "bold"))
-		canvas.Text(left+half(p.width), margin+svg.FontSize/2+lineHeight+padding/2, svg.Middle, p.subtitle)
-		p.left, p.bottom = left+half(p.width-p.placement.Width), margin+captionHeight+height
-		p.draw(canvas)
-		left += p.width + panelGap
-	}
-	key.draw(canvas, margin+half(whole-key.width()), margin+captionHeight+height+legendHeight-svg.FontSize/2)
-	return canvas.Finish()
+	return sheet(legendFor(scenes), false, lists.Map(scenes, Scene.graph)...)
 }
 
 // A panel is one scene, laid out.
 type panel struct {
-	title, subtitle string
-	items           []item
-	placement       layout.Placement
-	width, height   float64
-	rowHeight       float64 // of the tallest item
-	pitch           float64 // from one layer to the next
-	left, bottom    float64
+	items        []item
+	placement    layout.Placement
+	rowHeight    float64 // of the tallest item
+	pitch        float64 // from one layer to the next
+	left, bottom float64
 }
 
 func (it item) height() float64 { return float64(float64(len(it.lines))*lineHeight) + 1.5*padding }
@@ -67,9 +34,9 @@ func (it item) width() float64 {
 	return width
 }
 
-func newPanel(scene Scene) *panel {
-	p := &panel{items: scene.items()}
-	p.title, p.subtitle, _ = strings.Cut(scene.Caption, "\n")
+// graph lays the scene out as nodes and edges, from the bottom up.
+func (s Scene) graph() figure {
+	p := &panel{items: s.items()}
 	nodes := make([]layout.Node, len(p.items))
 	top := 0
 	for i, it := range p.items {
@@ -83,9 +50,11 @@ func newPanel(scene Scene) *panel {
 	// Wide pictures have long slanting edges, which need more room between layers.
 	const leastRoom, mostRoom, roomPerWidth = 30, 110, 0.04
 	p.pitch = p.rowHeight + min(max(roomPerWidth*p.placement.Width, leastRoom), mostRoom)
-	p.width = max(p.placement.Width, 1.1*svg.TextWidth(p.title), svg.TextWidth(p.subtitle))
-	p.height = float64(float64(top)*p.pitch) + p.rowHeight
-	return p
+	height := float64(float64(top)*p.pitch) + p.rowHeight
+	return figure{s.Caption, p.placement.Width, height, func(canvas *svg.Canvas, left, top float64) {
+		p.left, p.bottom = left, top+height
+		p.draw(canvas)
+	}}
 }
 
 func (p *panel) x(i int) float64 { return p.left + p.placement.X[i] }
@@ -159,14 +128,8 @@ func (p *panel) drawLink(canvas *svg.Canvas, l link, to item, pinX float64) {
 	drawBubble(canvas, pinX, pinY+bubbleRadius, style...)
 }
 
-var dashed = svg.Str("stroke-dasharray", "4 3")
-
 func criticalStyle() []svg.Attribute {
 	return []svg.Attribute{svg.Str("stroke", criticalColour), svg.Num("stroke-width", 2.4)}
-}
-
-func drawBubble(canvas *svg.Canvas, x, y float64, style ...svg.Attribute) {
-	canvas.Shape("circle", append(style, svg.Num("cx", x), svg.Num("cy", y), svg.Num("r", bubbleRadius), svg.Str("fill", svg.Paper))...)
 }
 
 func (it item) draw(canvas *svg.Canvas, x, y float64) {
@@ -184,8 +147,7 @@ func (it item) draw(canvas *svg.Canvas, x, y float64) {
 	if it.isOpen {
 		drawStub(canvas, x, y+half(height))
 	}
-	canvas.Shape("rect", svg.Num("x", x-half(width)), svg.Num("y", y-half(height)), svg.Num("width", width), svg.Num("height", height),
-		svg.Num("rx", corner), svg.Str("fill", it.fill), svg.Str("stroke", outline), svg.Num("stroke-width", weight))
+	drawBox(canvas, x, y, width, height, svg.Num("rx", corner), svg.Str("fill", it.fill), svg.Str("stroke", outline), svg.Num("stroke-width", weight))
 	for i, line := range it.lines {
 		canvas.Text(x, y+float64((float64(i)-half(float64(len(it.lines)-1)))*lineHeight), svg.Middle, line)
 	}
@@ -205,8 +167,6 @@ type pen struct {
 	x, y float64
 }
 
-func point(x, y float64) string { return svg.Format(x) + " " + svg.Format(y) }
-
 func moveTo(x, y float64) *pen { return &pen{"M" + point(x, y), x, y} }
 
 func (p *pen) lineTo(x, y float64) { *p = pen{p.path + "L" + point(x, y), x, y} }
@@ -215,6 +175,3 @@ func (p *pen) curveTo(x, y float64) {
 	middle := (p.y + y) / 2
 	*p = pen{fmt.Sprintf("%sC%s %s %s", p.path, point(p.x, middle), point(x, middle), point(x, y)), x, y}
 }
-
-// half is never fused with a sum; see internal/portable.
-func half(x float64) float64 { return float64(x / 2) }

@@ -1,0 +1,44 @@
+// Package picture delivers what a command has drawn.
+package picture
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"aigsh/internal/files"
+	"aigsh/shell/internal/core"
+	"aigsh/shell/internal/desktop"
+)
+
+const defaultFile = "show.svg"
+
+// Details is what help says of a command that calls Save.
+const Details = "With no file it writes " + defaultFile + ", and at the prompt opens it on your desktop."
+
+// IsDot reports whether a file is named as one for Graphviz.
+func IsDot(file string) bool {
+	extension := strings.ToLower(filepath.Ext(file))
+	return extension == ".dot" || extension == ".gv"
+}
+
+// IsName reports whether a file is named as a picture.
+func IsName(file string) bool { return IsDot(file) || strings.EqualFold(filepath.Ext(file), ".svg") }
+
+// Save writes a picture. If the user named no file, it says where it is, and shows it if it can.
+func Save(ctx context.Context, sh *core.Shell, file, content string) error {
+	err := files.SaveContext(ctx, cmp.Or(file, defaultFile), func(w io.Writer) error {
+		_, err := io.WriteString(w, content)
+		return err
+	})
+	switch {
+	case err != nil || file != "":
+	case sh.Interactive && desktop.Open(defaultFile):
+		sh.Printf("drew %s\n", defaultFile)
+	default:
+		sh.Printf("drew %s; open it in a browser\n", defaultFile)
+	}
+	return err
+}
