@@ -48,3 +48,25 @@ func literalReaders(net *logic.Network) []float64 {
 	}
 	return readers
 }
+
+// TableFigures sums up a network whose nodes are look-up tables.
+type TableFigures struct {
+	Tables, Levels int     // a constant is no table
+	Switching      float64 // the toggles a cycle at the inputs of all tables
+}
+
+// Tables measures a network of look-up tables. With a nil stimulus it leaves out the switching.
+func Tables(net *logic.Network, stim *activity.Stimulus) TableFigures {
+	figures := TableFigures{Levels: net.Depth()}
+	toggles := make([]float64, net.Len())
+	if stim != nil {
+		toggles = LogicToggles(net, stim)
+	}
+	for _, node := range net.Nodes {
+		figures.Tables += min(1, len(node.Fanins))
+		for _, fanin := range node.Fanins {
+			figures.Switching += toggles[fanin]
+		}
+	}
+	return figures
+}

@@ -29,17 +29,10 @@ func (m *mapper) network() *logic.Network {
 		}
 		for _, lit := range [...]aig.Lit{plain, plain.Not()} {
 			if uses[lit] > 0 {
-				signals[lit] = net.Add(table(&isop, fanins, function.NotIf(lit.Inverted())))
+				signals[lit] = net.Add(sop.NodeOf(&isop, fanins, function.NotIf(lit.Inverted())))
 			}
 		}
 	}
 	net.Sinks = lists.Pick(signals, m.graph.Sinks())
 	return net
-}
-
-// table returns a node with the shorter of the function's two covers.
-func table(isop *truth.ISOP, fanins []logic.Signal, function truth.Word) logic.Node {
-	inverted := len(fanins) > 0 && len(isop.CoverWord(^function, ^function)) < len(isop.CoverWord(function, function))
-	function = function.NotIf(inverted)
-	return logic.Node{Fanins: fanins, Cover: sop.FromISOP(len(fanins), isop.CoverWord(function, function)), Inverted: inverted}
 }

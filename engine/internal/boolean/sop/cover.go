@@ -58,3 +58,10 @@ func FromISOP(vars int, cubes []truth.Cube) logic.Cover {
 	}
 	return cover
 }
+
+// NodeOf returns a node with the shorter of the two covers of a function of its fanins.
+func NodeOf(isop *truth.ISOP, fanins []logic.Signal, function truth.Word) logic.Node {
+	inverted := len(fanins) > 0 && len(isop.CoverWord(^function, ^function)) < len(isop.CoverWord(function, function))
+	function = function.NotIf(inverted)
+	return logic.Node{Fanins: fanins, Cover: FromISOP(len(fanins), isop.CoverWord(function, function)), Inverted: inverted}
+}

@@ -43,6 +43,7 @@ type Solver struct {
 	clauses    [][]literal
 	literals   []literal // the memory of clauses
 	cause      []Var
+	steps      int
 }
 
 type gate struct {
@@ -141,7 +142,11 @@ func (s *Solver) Solve(conflicts int, goals, nearby []Var) Verdict {
 	}
 }
 
+// Steps counts the values that the last question set, which is a measure of its time.
+func (s *Solver) Steps() int { return s.steps }
+
 func (s *Solver) reset() {
+	s.steps = 0
 	for _, v := range s.touched {
 		s.states[v], s.values[v] = state{}, unknown
 	}
@@ -180,6 +185,7 @@ func (s *Solver) assign(v Var, to value, reason constraint) {
 	}
 	st.reason, st.level, st.position = reason, int32(len(s.levels)), int32(len(s.trail))
 	s.values[v], s.trail = to, append(s.trail, v)
+	s.steps++
 }
 
 // rowsWhere holds, by pin and value, the rows of a truth table that agree.

@@ -8,10 +8,12 @@ package block
 
 import (
 	"math"
+	"math/bits"
 
 	"aigsh/engine/cells"
 	"aigsh/engine/internal/base/vector"
 	"aigsh/engine/internal/boolean/truth"
+	"aigsh/internal/lists"
 )
 
 // The size of a Block.
@@ -72,10 +74,21 @@ func Compile(function cells.Truth) Function {
 	return Function{literals: direct}
 }
 
+// CompileWord is Compile for a function of one word, and is quicker. It takes the polarity that has fewer ones.
+func CompileWord(isop *truth.ISOP, function truth.Word) Function {
+	inverted := bits.OnesCount64(uint64(function)) > 32
+	function = function.NotIf(inverted)
+	return Function{literalsOfCubes(isop.CoverWord(function, function)), vector.Mask(inverted)}
+}
+
 func literalsOf(function truth.Table) []literal {
 	var isop truth.ISOP
-	var literals []literal
 	cubes, _ := isop.Cover(function, function, 64*len(function))
+	return literalsOfCubes(cubes)
+}
+
+func literalsOfCubes(cubes []truth.Cube) []literal {
+	literals := make([]literal, 0, lists.Sum(cubes, truth.Cube.Literals))
 	for _, cube := range cubes {
 		for pin, inverted := range cube.All() {
 			literals = append(literals, literal{invert: vector.Mask(inverted), pin: uint32(pin)})

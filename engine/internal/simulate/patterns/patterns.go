@@ -27,10 +27,15 @@ type Set struct {
 // New returns every vector of that many sources or, if there are too
 // many, random ones. Either way any few words are a fair sample.
 func New(sources int, rng *random.Source) *Set {
-	p := &Set{Rows: make([][]uint64, sources), Exhaustive: sources <= exhaustiveSources}
+	return Sized(sources, exhaustiveSources, patternWords, rng)
+}
+
+// Sized is New with all vectors up to another number of sources, and that many words of random ones beyond.
+func Sized(sources, mostExhaustive, randomWords int, rng *random.Source) *Set {
+	p := &Set{Rows: make([][]uint64, sources), Exhaustive: sources <= mostExhaustive}
 	if !p.Exhaustive {
 		for v := range p.Rows {
-			for range patternWords {
+			for range randomWords {
 				p.Rows[v] = append(p.Rows[v], rng.Uint64())
 			}
 		}
@@ -60,7 +65,8 @@ func (p *Set) Clone() *Set {
 
 // Recycle returns the place of the pattern that has gone longest unchanged.
 func (p *Set) Recycle() (word int, bit uint64) {
-	at := p.learned % (64 * patternWords)
+	words := len(p.Rows[0])
+	at := p.learned % (64 * words)
 	p.learned++
-	return at % patternWords, 1 << (at / patternWords)
+	return at % words, 1 << (at / words)
 }
