@@ -105,7 +105,7 @@ const excessPenalty = 2.0
 // screenRestarts lets the circuit and its restarts each anneal briefly, since how a restart
 // looks at first says little. It returns their walkers, the most promising first.
 func (p *problem) screenRestarts(ctx context.Context, from candidate, steps float64, epoch int) []*walker {
-	restarts := p.form.restarts(from, p.bounds, epoch)
+	restarts := append(p.form.restarts(from, p.bounds, epoch), p.race(ctx, from, steps, epoch)...)
 	starts := make([]*walker, len(restarts)+1)
 	parallel.For(len(starts), func(i int) {
 		start, stream := from, epoch<<16|1<<15|i

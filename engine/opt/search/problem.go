@@ -9,6 +9,7 @@ import (
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/netlist"
+	"aigsh/engine/opt/search/internal/redraw"
 	"aigsh/engine/ports"
 )
 
@@ -23,6 +24,7 @@ type problem struct {
 	// validationScale makes them agree with the reported power at the start.
 	validationScale float64
 	count           anneal.Tally
+	survey          *redraw.Survey // of an AIG, once it is taken
 }
 
 // candidate is a circuit with its figures.

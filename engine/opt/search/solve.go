@@ -27,7 +27,7 @@ const (
 // restarts from the best so far in several ways, and then anneals the most promising.
 func (p *problem) solve(ctx context.Context, start candidate) candidate {
 	if p.Effort == 0 {
-		return p.descend(ctx, start)
+		return p.descendFromEach(ctx, start)
 	}
 	best := p.confirm(start)
 	epochs := max(1, int(portable.Pow(anneal.Work(p.Effort), epochExponent)))

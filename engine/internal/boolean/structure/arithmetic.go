@@ -1,0 +1,171 @@
+package structure
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/base/random"
+	"aigsh/engine/internal/base/vector"
+	"aigsh/engine/internal/boolean/truth"
+	"aigsh/internal/lists"
+)
+
+// A template is an operator on operands of some widths.
+type template struct {
+	operator
+	first int   // the width of the first operand; the other inputs are the second
+	ones  []int // in the table of each result
+}
+
+func (t *template) results(s *sketch, inputs []aig.Lit) []aig.Lit {
+	return t.draw(s, inputs[:t.first], inputs[t.first:])
+}
+
+// tables returns those of the results, where input i is variable places[i].
+func (t *template) tables(places []int) []truth.Table {
+	s := newSketch(len(places), random.New(0))
+	return tablesOf(s.network(t.results(s, lists.Pick(s.Sources(), places))))
+}
+
+// templates lists those with each number of inputs.
+var templates = lists.Map(lists.UpTo(MaxSources+1), func(inputs int) func() []*template {
+	return sync.OnceValue(func() (all []*template) {
+		for _, op := range operators {
+			for first := 2; first <= inputs; first++ {
+				second := inputs - first
+				if op.operands == 1 && second == 0 || op.operands == 2 && second >= 2 && (!op.commutes || first >= second) {
+					t := &template{operator: op, first: first}
+					t.ones = lists.Map(t.tables(lists.UpTo(inputs)), func(table truth.Table) int { return vector.Ones(table) })
+					all = append(all, t)
+				}
+			}
+		}
+		return all
+	})
+})
+
+// findArithmetic finds the outputs that are bits of one operation on words. The inputs and
+// the outputs may come in any order, and outputs may be inverted or missing.
+func findArithmetic(p *part) *finding {
+	const leastAndsPerInput = 4 // with fewer there is nothing to gain
+	if p.ands < leastAndsPerInput*p.inputs {
+		return nil
+	}
+	m := matcher{part: p}
+	for _, inverted := range []bool{false, true} {
+		first := truth.NewTable(p.inputs)
+		first.And(p.tables[0], p.tables[0], inverted, inverted)
+		wanted, ones := newPortrait(first, p.inputs), vector.Ones(first)
+		for _, t := range templates[p.inputs]() {
+			if len(m.outputs) == len(p.tables) || !slices.Contains(t.ones, ones) {
+				continue
+			}
+			for i, table := range t.tables(lists.UpTo(p.inputs)) {
+				if t.ones[i] == ones {
+					m.match(t, newPortrait(table, p.inputs), wanted)
+				}
+			}
+		}
+	}
+	if m.outputs == nil {
+		return nil
+	}
+	return &finding{m.outputs, func(s *sketch, inputs []aig.Lit) []aig.Lit {
+		results := m.template.results(s, lists.Pick(inputs, m.places))
+		return lists.Map(m.results, func(r result) aig.Lit { return results[r.index].NotIf(r.inverted) })
+	}}
+}
+
+// A portrait holds counts by which the variables of a function can be told apart, whatever their order.
+type portrait struct {
+	table  truth.Table
+	slopes []slope
+	pairs  map[[2]int]slope
+}
+
+func newPortrait(t truth.Table, vars int) *portrait {
+	return &portrait{t, slopesOf(t, vars), map[[2]int]slope{}}
+}
+
+// pair returns the slope by v where u is 1.
+func (p *portrait) pair(u, v int) slope {
+	s, known := p.pairs[[2]int{u, v}]
+	if !known {
+		for i, word := range p.table {
+			changes := (word ^ mirrored(p.table, i, v)) & variable(i, v) & variable(i, u)
+			s.rises += bits.OnesCount64(changes & word)
+			s.falls += bits.OnesCount64(changes &^ word)
+		}
+		p.pairs[[2]int{u, v}] = s
+	}
+	return s
+}
+
+func (p *portrait) sortedSlopes() []slope {
+	return slices.SortedFunc(slices.Values(p.slopes), func(a, b slope) int { return cmp.Or(a.rises-b.rises, a.falls-b.falls) })
+}
+
+// A matcher keeps the template, and the order of its inputs, that account for most outputs.
+type matcher struct {
+	*part
+	template *template
+	places   []int
+	outputs  []int
+	results  []result // for each of the outputs
+}
+
+type result struct {
+	index    int
+	inverted bool
+}
+
+// match tries the orders of the inputs under which a template's result looks like the first output.
+func (m *matcher) match(t *template, given, wanted *portrait) {
+	if !slices.Equal(given.sortedSlopes(), wanted.sortedSlopes()) {
+		return
+	}
+	steps, orders := 20_000, 32
+	var extend func(places []int)
+	extend = func(places []int) {
+		next := len(places)
+		if next == m.inputs {
+			orders--
+			m.try(t, places)
+			return
+		}
+	candidates:
+		for v, s := range wanted.slopes {
+			if steps--; steps < 0 || orders == 0 || len(m.outputs) == len(m.tables) {
+				return
+			}
+			if s != given.slopes[next] || slices.Contains(places, v) {
+				continue
+			}
+			for earlier, u := range places {
+				if given.pair(earlier, next) != wanted.pair(u, v) || given.pair(next, earlier) != wanted.pair(v, u) {
+					continue candidates
+				}
+			}
+			extend(append(places, v))
+		}
+	}
+	extend(nil)
+}
+
+func (m *matcher) try(t *template, places []int) {
+	var outputs []int
+	var results []result
+	tables := t.tables(places)
+	for o, wanted := range m.tables {
+		i := slices.IndexFunc(tables, func(given truth.Table) bool { return vector.Differences(given, wanted)%(64*len(given)) == 0 })
+		if i >= 0 {
+			outputs, results = append(outputs, o), append(results, result{i, tables[i][0] != wanted[0]})
+		}
+	}
+	if len(outputs) > len(m.outputs) && outputs[0] == 0 {
+		m.template, m.places, m.outputs, m.results = t, slices.Clone(places), outputs, results
+	}
+}
