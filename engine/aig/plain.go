@@ -40,7 +40,7 @@ func (n *Network) WithPlainLatches() *Network {
 	for _, latch := range n.Latches {
 		inUse[latch.Clock] = true
 	}
-	boundary.Controls, sinks = nil, sinks[:n.ControlSink(0)]
+	boundary.Controls, boundary.Nested, sinks = nil, nil, sinks[:n.ControlSink(0)]
 	for _, name := range n.Controls {
 		if inUse[name] {
 			boundary.Controls = append(boundary.Controls, name)

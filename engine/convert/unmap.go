@@ -1,6 +1,8 @@
 package convert
 
 import (
+	"slices"
+
 	"aigsh/engine/aig"
 	"aigsh/engine/cells"
 	"aigsh/engine/internal/boolean/decompose"
@@ -99,11 +101,14 @@ func (u *unmapper) controls() []aig.Lit {
 	wired := map[string]aig.Lit{}
 	for i, path := range u.ClockPaths() {
 		latch, register := u.Latches[i], &u.Registers[i]
-		enable := aig.True
-		for _, gate := range path.Gates {
-			enable = u.b.And(enable, u.enable(&u.Gates[gate]))
+		enable, names := aig.True, u.GatesOf(latch)
+		for k, gate := range slices.Backward(path.Gates) {
+			own := u.enable(&u.Gates[gate])
+			enable = u.b.And(enable, own)
+			if k < len(names) {
+				wired[names[k]], wired[u.Nested[names[k]].Own] = enable, own
+			}
 		}
-		wired[latch.Enable] = enable
 		if pin := register.Cell.Storage.Clear; pin.Present() {
 			wired[latch.Clear] = u.lits[register.In[pin.Pin]].NotIf(pin.ActiveLow)
 		}

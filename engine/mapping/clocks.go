@@ -13,7 +13,7 @@ type clocks struct {
 	gateCells   map[bool]*cells.Cell // by whether they serve the falling edge; may be nil
 	multiplexer *cells.Cell          // may be nil
 	gates       map[gateKey]*gateGroup
-	gated       map[string]int // the registers behind each enable
+	gated       map[string]int // the registers and gates that each enable clocks
 	steadied    map[aig.Lit]wire
 	domains     *clocking.Clocks // nil until it is needed
 	tested      [][]aig.Lit      // what each node is with the test enable at 0 and at 1; likewise
@@ -24,6 +24,10 @@ func (f *framer) findClockCells() {
 	f.gated = map[string]int{}
 	for _, latch := range f.net.Latches {
 		f.gated[latch.Enable]++
+	}
+	gating := f.net.GateControls()
+	for enable, nesting := range f.net.Nested {
+		f.gated[nesting.Outer] += count(gating[enable])
 	}
 	for _, falling := range [...]bool{false, true} {
 		f.gateCells[falling] = cells.Smallest(f.usable, func(c *cells.Cell) bool { return c.Gating != nil && c.Gating.Falling == falling })

@@ -26,7 +26,7 @@ type gateGroup struct {
 	newest        wire
 }
 
-// gate returns the gated clock for one more register.
+// gate returns the gated clock for one more register, or gate.
 func (f *framer) gate(key gateKey, register *cells.Cell) wire {
 	if f.gates[key] == nil {
 		f.gates[key] = f.newGateGroup(key, register)
@@ -40,13 +40,18 @@ func (f *framer) gate(key gateKey, register *cells.Cell) wire {
 }
 
 func (f *framer) newGateGroup(key gateKey, register *cells.Cell) *gateGroup {
-	enable, test := f.withoutTest(f.named[key.enable])
+	own := f.named[key.enable]
+	nesting, isNested := f.net.Nested[key.enable]
+	if isNested {
+		own = f.named[nesting.Own]
+	}
+	enable, test := f.withoutTest(own)
 	candidates := lists.Filter(f.usable, func(c *cells.Cell) bool { return c.Gating != nil && c.Gating.Falling == key.falling })
 	withTestPin := lists.Filter(candidates, func(c *cells.Cell) bool { return c.Gating.Test != cells.NoPin && !c.Gating.LateTest })
 	if test != aig.False && len(withTestPin) > 0 {
 		candidates = withTestPin
 	} else {
-		enable, test = f.named[key.enable], aig.False
+		enable, test = own, aig.False
 	}
 	g := f.sizeGates(candidates, register, f.gated[key.enable])
 	gating := g.cell.Gating
@@ -55,6 +60,9 @@ func (f *framer) newGateGroup(key gateKey, register *cells.Cell) *gateGroup {
 		g.inputs[gating.Test] = f.need(test, f.setup(&g.cell.Inputs[gating.Test]))
 	}
 	g.inputs[gating.Clock], g.inputs[gating.Enable] = key.clock, f.need(enable, f.setup(&g.cell.Inputs[gating.Enable]))
+	if isNested {
+		g.inputs[gating.Clock] = f.gate(gateKey{key.clock, nesting.Outer, key.falling}, register)
+	}
 	return g
 }
 

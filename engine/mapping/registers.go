@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -137,11 +138,12 @@ func (f *framer) control(name string) aig.Lit {
 // addControls gives a net to each control that is more than the enable, clear or
 // preset of latches, and drops those that nothing names any more.
 func (f *framer) addControls(added []string) {
-	clocks, wired, implied := map[string]bool{}, f.boundary.OnBoxes(), map[string]bool{}
+	clocks, wired, implied := map[string]bool{}, f.boundary.OnBoxes(), f.boundary.GateControls()
 	for _, latch := range f.boundary.Latches {
 		clocks[latch.Clock] = true
-		implied[latch.Enable], implied[latch.Clear], implied[latch.Preset] = true, true, true
+		implied[latch.Clear], implied[latch.Preset] = true, true
 	}
+	maps.DeleteFunc(f.boundary.Nested, func(enable string, _ ports.Nesting) bool { return !implied[enable] })
 	f.boundary.Controls = nil
 	for _, name := range slices.Concat(f.net.Controls, added) {
 		switch {

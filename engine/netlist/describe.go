@@ -1,6 +1,8 @@
 package netlist
 
 import (
+	"slices"
+
 	"aigsh/engine/cells"
 	"aigsh/engine/ports"
 	"aigsh/internal/ident"
@@ -27,6 +29,7 @@ const (
 	asLow     = "_low"
 	asHigh    = "_high"
 	asEnabled = "_enable"
+	asOwn     = "_own"
 )
 
 func newDescriber(n *Netlist, w *wiring) *describer {
@@ -103,11 +106,25 @@ func (d *describer) latches() {
 				latch.Clock = d.control(path.Root, asItIs)
 			}
 		}
-		if len(path.Gates) > 0 {
-			latch.Enable = d.control(d.Gates[path.Gates[0]].Out[0], asEnabled)
-		}
+		latch.Enable = d.enable(path.Gates)
 		latch.Clear, latch.Preset = d.force(register, storage.Clear), d.force(register, storage.Preset)
 	}
+}
+
+// enable returns the control of a chain of clock gates, given nearest first; none for no gate.
+func (d *describer) enable(gates []int) (enable string) {
+	for _, gate := range slices.Backward(gates) {
+		outer, gated := enable, d.Gates[gate].Out[0]
+		enable = d.control(gated, asEnabled)
+		if outer == "" {
+			continue
+		}
+		if d.Nested == nil {
+			d.Nested = map[string]ports.Nesting{}
+		}
+		d.Nested[enable] = ports.Nesting{Outer: outer, Own: d.control(gated, asOwn)}
+	}
+	return enable
 }
 
 // force returns the control of an asynchronous pin, unless it can never act.

@@ -83,3 +83,31 @@ func (b *Boundary) ClockInputs() []string {
 	}
 	return lists.Filter(b.Inputs, func(name string) bool { return clocking[name] })
 }
+
+// Nesting places a clock gate behind another. The gate's Enable is the AND of these two controls.
+type Nesting struct {
+	Outer string // the Enable of the gate in front
+	Own   string // what the gate's own pin reads
+}
+
+// GatesOf returns the Enable of each gate that a latch's clock passes, nearest first.
+func (b *Boundary) GatesOf(latch Latch) (enables []string) {
+	for enable := latch.Enable; enable != ""; enable = b.Nested[enable].Outer {
+		enables = append(enables, enable)
+	}
+	return enables
+}
+
+// GateControls returns the controls that the clock gates of the latches are made of.
+func (b *Boundary) GateControls() map[string]bool {
+	used := map[string]bool{}
+	for _, latch := range b.Latches {
+		for _, enable := range b.GatesOf(latch) {
+			used[enable] = true
+			if nesting, isNested := b.Nested[enable]; isNested {
+				used[nesting.Own] = true
+			}
+		}
+	}
+	return used
+}

@@ -40,6 +40,9 @@ type Boundary struct {
 	// Controls names the internal signals that clock, gate, clear or preset
 	// latches, or that feed black boxes.
 	Controls []string
+	// Nested tells, by its Enable, of each clock gate that is itself clocked by another.
+	// An Enable is complete without this, so only what builds or drops gates need read it.
+	Nested map[string]Nesting
 	// BoxOutputs names the signals that boxes drive. Tristate drivers may share
 	// one. An output of the same name is that very net, and floats when it does.
 	BoxOutputs []string
@@ -118,6 +121,7 @@ func (b *Boundary) Clone() Boundary {
 		Inouts:     slices.Clone(b.Inouts),
 		Supplies:   slices.Clone(b.Supplies),
 		Controls:   slices.Clone(b.Controls),
+		Nested:     maps.Clone(b.Nested),
 		BoxOutputs: slices.Clone(b.BoxOutputs),
 		Boxes:      slices.Clone(b.Boxes),
 		Buses:      slices.Clone(b.Buses),

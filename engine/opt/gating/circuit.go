@@ -2,116 +2,124 @@ package gating
 
 import (
 	"context"
+	"slices"
 
-	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/marks"
-	"aigsh/engine/internal/base/random"
-	"aigsh/engine/internal/base/vector"
 	"aigsh/engine/internal/sta/clocking"
 	"aigsh/engine/opt/internal/condition"
+	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 )
 
-// A row holds a signal in sampled cycles, which price conditions, and then in
-// arbitrary states, which rule most wrong ones out before SAT is asked.
-const (
-	sampledWords, arbitraryWords = 112, 16
-	rowWords                     = sampledWords + arbitraryWords
-	sampleSeed                   = 1
-)
-
-type row [rowWords]uint64
-
-// circuit is the network, with the nodes that the search adds to it.
+// circuit is the network, with the nodes that the search adds to it. The registers
+// that may be gated have lost the gates that they had, for multiplexers.
 type circuit struct {
 	*aig.Builder
-	ctx       context.Context
-	net       *aig.Network
-	sinks     []aig.Lit
-	registers []register // by latch
-	readers   [][]aig.ID // by node of the network itself
-	sinksOf   map[aig.ID][]int
+	table
+	ctx      context.Context
+	net      *aig.Network
+	controls clocking.ControlLits // of net
+	ungated  ports.Boundary
+	sinks    []aig.Lit  // of ungated
+	all      []register // by latch
+	readers  [][]aig.ID // by node of the network itself
+	sinksOf  map[aig.ID][]int
 
-	test     aig.Lit   // opens every gate
-	levels   []float64 // by node, as far as they have been asked for
+	test     aig.Lit // opens every gate
+	limits   depths
+	levels   []float64        // by node, as far as they have been asked for
+	clocks   []clocking.Clock // likewise
 	unknowns unknowns
-	clocks   []clocking.Clock // by node, as far as they have been asked for
 
-	rows    []*row   // by node; nil until it is needed
-	flipped []row    // by node of a cone: its values with one register inverted
-	live    []aig.ID // the ANDs that have one, fanins first
-	prover  *condition.Prover
-	learned int
-	rng     random.Source
-	seen    marks.Set[aig.ID]
+	flipped    []row                  // by node of a cone: its values with one register inverted
+	simplified map[[2]aig.Lit]aig.Lit // data, by state and enable
+	prover     *condition.Prover
+	seen       marks.Set[aig.ID]
 }
 
 type register struct {
-	latch, place int // in the network, and in its batch
-	clock        clocking.Clock
-	gateable     bool
-	why          Reason  // it has no gate
-	deepest      float64 // the most levels that its enable may have
-	state, data  aig.Lit
-	forced       aig.Lit // is 1 while it is cleared or preset
-	next         aig.Lit // its state after its clock's next edge, clear and preset aside
-	care         aig.Lit // is 1 in the cycles whose data will be looked at
-	exact        bool    // another register's care rests on this one's value
-	need         aig.Lit // is 1 in the cycles in which it must be clocked
+	latch, place  int // in the network, and in its batch
+	clock         clocking.Clock
+	gateable      bool
+	why           Reason // it has no gate
+	state         aig.Lit
+	loads, loaded aig.Lit // the enable of the gate that it had, and its data there
+	data          aig.Lit // its state after its clock's next edge, clear and preset aside
+	forced        aig.Lit // is 1 while it is cleared or preset
+	care          aig.Lit // is 1 in the cycles whose data will be looked at
+	exact         bool    // another register's care rests on this one's value
+	need          aig.Lit // is 1 in the cycles in which it must be clocked
+	shortcuts     []shortcut
+	offers        []offer
+
+	// These are its place in the tree.
+	gate  *gate
+	seat  int // among the members
+	taken offer
 }
 
-func newCircuit(ctx context.Context, net *aig.Network, stimulus *activity.Stimulus) *circuit {
-	c := &circuit{Builder: aig.NewBuilder(net.NumSources(), net.NumAnds()), ctx: ctx, net: net, rng: random.New(sampleSeed), sinksOf: map[aig.ID][]int{}}
+func newCircuit(ctx context.Context, net *aig.Network, opt Options) *circuit {
+	c := &circuit{Builder: aig.NewBuilder(net.NumSources(), net.NumAnds()), ctx: ctx, net: net, simplified: map[[2]aig.Lit]aig.Lit{}}
 	c.sinks = aig.MapAll(net.Sinks(), c.Import(net, c.Sources()))
-	c.prover = condition.New(ctx, c.Builder)
-	c.rows, c.readers = make([]*row, c.Len()), make([][]aig.ID, c.Len())
-	c.rows[0] = new(row)
-	c.seen.Reset(c.Len())
-	for i, sampled := range stimulus.OrDefault(net).Sample(sampledWords, sampleSeed).Before {
-		values := new(row)
-		for word := copy(values[:], sampled); word < rowWords; word++ {
-			values[word] = c.rng.Uint64()
-		}
-		c.rows[c.Source(i).Node()] = values
+	c.controls = clocking.Controls(&net.Boundary, c.sinks)
+	c.table, c.prover = newTable(c.Builder, opt.Stimulus.OrDefault(net)), condition.New(ctx, c.Builder)
+	c.unknowns = newUnknowns(c, opt.XPromise)
+	if port := slices.Index(net.Inputs, opt.Conditions.TestEnable); port >= 0 {
+		c.test = c.Source(port)
 	}
-	for id := range aig.ID(c.Len()) {
-		if c.IsAnd(id) {
-			x, y := c.Fanins(id)
-			c.readers[x.Node()], c.readers[y.Node()] = append(c.readers[x.Node()], id), append(c.readers[y.Node()], id)
-		}
-	}
-	for i, sink := range c.sinks {
-		c.sinksOf[sink.Node()] = append(c.sinksOf[sink.Node()], i)
-	}
-	c.addRegisters()
+	c.addRegisters(ident.Set(opt.Excluded))
+	c.findReaders()
 	return c
 }
 
-func (c *circuit) addRegisters() {
+func (c *circuit) addRegisters(excluded map[string]bool) {
 	domains := clocking.Domains(c.net)
 	c.clocks = append([]clocking.Clock{clocking.NoClock}, domains.OfSource...)
-	synchronisers, controls := domains.Synchronisers(), clocking.Controls(&c.net.Boundary, c.sinks)
+	synchronisers := domains.Synchronisers()
+	var gateable []int
 	for i, latch := range c.net.Latches {
-		r := register{latch: i, clock: domains.OfLatch[i], state: c.Source(c.net.LatchSource(i)), data: c.sinks[c.net.LatchSink(i)], care: aig.True}
+		r := register{latch: i, clock: domains.OfLatch[i], state: c.Source(c.net.LatchSource(i)), care: aig.True}
+		r.loads, r.loaded = c.controls.Enable(latch), c.sinks[c.net.LatchSink(i)]
+		r.data = c.Mux(r.loads, r.loaded, r.state)
+		r.forced = c.Or(c.controls[latch.Clear], c.controls[latch.Preset])
 		switch {
+		case excluded[latch.Name]:
+			r.why = Excluded
 		case latch.Trigger.Transparent():
 			r.why = Transparent
 		case synchronisers[i]:
 			r.why = Synchroniser
 		case latch.Keep:
 			r.why = Marked
-		default:
-			r.gateable = latch.Enable == ""
+		case latch.Enable == "" || c.isOnClock(r.loads, &r) && c.isOnClock(r.loaded, &r):
+			// A gate that holds off another clock's signal stays: a multiplexer could let a glitch through.
+			r.gateable, gateable = true, append(gateable, i)
+			c.sinks[c.net.LatchSink(i)] = r.data
 		}
-		r.next = c.Mux(controls.Enable(latch), r.data, r.state)
-		r.forced = c.Or(controls[latch.Clear], controls[latch.Preset])
-		c.registers = append(c.registers, r)
+		c.all = append(c.all, r)
+	}
+	c.ungated = c.net.Clone()
+	c.sinks = clocking.Ungate(&c.ungated, c.sinks, gateable)
+}
+
+func (c *circuit) findReaders() {
+	c.readers, c.sinksOf = make([][]aig.ID, c.Len()), map[aig.ID][]int{}
+	c.seen.Reset(c.Len())
+	for i, sink := range c.sinks {
+		c.sinksOf[sink.Node()] = append(c.sinksOf[sink.Node()], i)
+	}
+	for id := aig.ID(c.Len() - 1); c.IsAnd(id); id-- {
+		if len(c.readers[id])+len(c.sinksOf[id]) > 0 {
+			x, y := c.Fanins(id)
+			c.readers[x.Node()], c.readers[y.Node()] = append(c.readers[x.Node()], id), append(c.readers[y.Node()], id)
+		}
 	}
 }
 
 // suits reports whether a signal may go into the enable of a register's gate.
 func (c *circuit) suits(l aig.Lit, r *register) bool {
-	return c.isOnClock(l, r) && c.level(l) <= r.deepest
+	return c.isOnClock(l, r) && c.depth(l) <= c.limits[1]
 }
 
 func (c *circuit) isOnClock(l aig.Lit, r *register) bool {
@@ -125,57 +133,9 @@ func (c *circuit) isOnClock(l aig.Lit, r *register) bool {
 // forget drops the rows of the ANDs and the prover's clauses. Done before each
 // batch of registers, it keeps time and memory to what that batch needs.
 func (c *circuit) forget() {
-	for _, id := range c.live {
-		c.rows[id] = nil
-	}
+	c.dropAnds()
 	clear(c.unknowns.rows)
-	c.live, c.prover = c.live[:0], condition.New(c.ctx, c.Builder)
-}
-
-// row returns the values of a literal's node.
-func (c *circuit) row(l aig.Lit) *row {
-	id := l.Node()
-	if int(id) >= len(c.rows) {
-		c.rows = append(c.rows, make([]*row, c.Len()-len(c.rows))...)
-	}
-	if c.rows[id] == nil {
-		x, y := c.Fanins(id)
-		values := new(row)
-		vector.And(values[:], c.row(x)[:], c.row(y)[:], x.Mask(), y.Mask())
-		c.rows[id], c.live = values, append(c.live, id)
-	}
-	return c.rows[id]
-}
-
-func (c *circuit) values(l aig.Lit) (values row) {
-	vector.And(values[:], c.row(l)[:], c.row(l)[:], l.Mask(), l.Mask())
-	return values
-}
-
-// within returns the part of a set in which l is 1.
-func (c *circuit) within(set *row, l aig.Lit) (part row) {
-	vector.And(part[:], set[:], c.row(l)[:], 0, l.Mask())
-	return part
-}
-
-// meets reports whether l is 1 anywhere in a set.
-func (c *circuit) meets(set *row, l aig.Lit) bool {
-	values, mask := c.row(l), l.Mask()
-	for word := rowWords - 1; word >= 0; word-- {
-		if set[word]&(values[word]^mask) != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *row) probability() float64 {
-	return float64(vector.Ones(r[:sampledWords])) / (64 * sampledWords)
-}
-
-func (c *circuit) probability(l aig.Lit) float64 {
-	values := c.values(l)
-	return values.probability()
+	c.prover = condition.New(c.ctx, c.Builder)
 }
 
 // never reports whether it is proved that the literals cannot all be 1. A
@@ -186,21 +146,6 @@ func (c *circuit) never(lits ...aig.Lit) bool {
 		c.learn(example)
 	}
 	return proved
-}
-
-// learn writes a counter-example over several states, which differ in all that it leaves open.
-func (c *circuit) learn(sources []aig.Lit) {
-	const copies = 4
-	word, lanes := sampledWords+c.learned%arbitraryWords, uint64(1<<copies-1)<<(c.learned/arbitraryWords*copies%64)
-	c.learned++
-	for _, source := range sources {
-		values := &c.rows[source.Node()][word]
-		*values = *values&^lanes | lanes&^source.Mask()
-	}
-	for _, id := range c.live {
-		x, y := c.Fanins(id)
-		c.rows[id][word] = (c.rows[x.Node()][word] ^ x.Mask()) & (c.rows[y.Node()][word] ^ y.Mask())
-	}
 }
 
 // nearest lists up to that many nodes of the network that the roots depend on, the nearest first.

@@ -1,8 +1,6 @@
 package gating
 
 import (
-	"context"
-
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/sta/clocking"
@@ -16,15 +14,22 @@ type Clocks struct {
 
 // Count measures the clock under a stimulus.
 func Count(net *aig.Network, stimulus *activity.Stimulus) (clocks Clocks) {
-	c := newCircuit(context.Background(), net, stimulus)
-	controls, gates := clocking.Controls(&net.Boundary, c.sinks), map[string]bool{}
+	logic := aig.NewBuilder(net.NumSources(), net.NumAnds())
+	controls := clocking.Controls(&net.Boundary, aig.MapAll(net.Sinks(), logic.Import(net, logic.Sources())))
+	controls[""] = aig.True
+	samples, counted := newTable(logic, stimulus.OrDefault(net)), map[string]bool{}
 	for _, latch := range net.Latches {
-		clocks.Edges += c.probability(controls.Enable(latch))
+		clocks.Edges += samples.probability(controls[latch.Enable])
 		if latch.Enable != "" {
-			clocks.Gated, gates[latch.Enable] = clocks.Gated+1, true
+			clocks.Gated++
+		}
+		for _, enable := range net.GatesOf(latch) {
+			if !counted[enable] {
+				counted[enable] = true
+				clocks.Edges += samples.probability(controls[net.Nested[enable].Outer])
+			}
 		}
 	}
-	clocks.Gates = len(gates)
-	clocks.Edges += float64(clocks.Gates)
+	clocks.Gates = len(counted)
 	return clocks
 }

@@ -22,7 +22,6 @@ import (
 	"aigsh/engine/internal/aigedit/xclean"
 	"aigsh/engine/internal/sta/clocking"
 	"aigsh/engine/progress"
-	"aigsh/internal/ident"
 )
 
 // Options tunes Run. The zero value uses every kind of condition.
@@ -42,13 +41,15 @@ type Options struct {
 	Excluded []string
 }
 
-// Group is the registers behind one clock gate.
+// Group is the registers that one gate clocks. A gate that clocks only other gates has none.
 type Group struct {
 	Registers []string
 	Open      float64 // the share of cycles in which the clock passes
 	// Unobserved says that the gate also closes when the new values would not be looked at.
 	Unobserved bool
 	Compares   bool
+	// Behind counts the gates in front of this one. Its parent is the last Group before it with one less.
+	Behind int
 }
 
 // Report lists the gates that were added, and why other registers got none.
@@ -102,7 +103,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	if port := opt.Conditions.TestEnable; port != "" && !slices.Contains(net.Inputs, port) {
 		return net, Report{}, fmt.Errorf("the test enable %s is no input; add the port to the design, or set test_enable none", port)
 	}
-	timer := newTimer(ctx, net, opt)
+	timer := newTimer(ctx, net, prices, opt)
 	gated, report := run(ctx, net, prices, timer, opt)
 	unobserved := slices.ContainsFunc(report.Groups, func(g Group) bool { return g.Unobserved })
 	if unobserved && opt.XPromise.Lost(gated).Values > 0 {
@@ -113,117 +114,70 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	return gated, report, ctx.Err()
 }
 
-// run plans the gates, and plans anew for the registers whose gates come too late on cells.
+// run plans the gates of each batch, and builds them if any plan is better than what there was.
 func run(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt Options) (*aig.Network, Report) {
-	const mostRounds = 3
-	c := newCircuit(ctx, net, opt.Stimulus)
-	c.unknowns = newUnknowns(c, opt.XPromise)
-	c.prepare(opt, timer)
+	c := newCircuit(ctx, net, opt)
+	c.limits = timer.limits(c)
 	if !opt.KeepStates {
 		c.findCares()
 	}
-	var gates []*gate
-	for round := 1; ; round++ {
-		batches := c.batches()
-		for i, registers := range batches {
-			progress.Report(ctx, progress.Update{Task: "planning gates", Done: float64(i) / float64(len(batches))})
-			c.forget()
-			gates = append(gates, (&planner{circuit: c, prices: prices, Options: opt}).plan(registers)...)
-		}
-		gated := c.withGates(gates)
-		late := timer.lateGates(gated, gates)
+	for i := range c.all {
+		r := &c.all[i]
+		r.need = c.And(r.care, c.Xor(r.data, r.state))
+	}
+	var plans []*planner
+	batches := c.batches()
+	for i, registers := range batches {
+		progress.Report(ctx, progress.Update{Task: "planning gates", Done: float64(i) / float64(len(batches))})
+		c.forget()
+		p := newPlanner(c, registers, prices, opt)
+		p.plan()
+		plans = append(plans, p)
+	}
+	gated := c.inTime(plans, timer)
+	return gated, c.report(plans, gated != net)
+}
+
+// inTime builds the plans, and revises those whose gates come too late on cells. In the end it drops such gates.
+func (c *circuit) inTime(plans []*planner, timer *timer) *aig.Network {
+	const revisions = 3
+	for round := 0; slices.ContainsFunc(plans, (*planner).gains); round++ {
+		gated := c.withGates(plans)
+		late := timer.lateGates(gated, c)
 		if len(late) == 0 {
-			return gated, c.report(gates)
+			return gated
 		}
-		for i := range c.registers {
-			c.registers[i].gateable = false
-		}
-		for g, inTime := range late {
-			for _, r := range g.members {
-				r.gateable, r.why, r.deepest = true, Late, min(r.deepest, inTime*c.level(g.enable))
-			}
-		}
-		gates = slices.DeleteFunc(gates, func(g *gate) bool { return late[g] > 0 })
-		if round == mostRounds {
-			return c.withGates(gates), c.report(gates)
+		for _, p := range plans {
+			p.revise(late, round >= revisions)
 		}
 	}
-}
-
-// prepare applies what the user has asked for.
-func (c *circuit) prepare(opt Options, timer *timer) {
-	excluded, deepest := ident.Set(opt.Excluded), timer.deepest(c)
-	for i := range c.registers {
-		r := &c.registers[i]
-		r.deepest = deepest
-		if excluded[c.net.Latches[i].Name] {
-			r.gateable, r.why = false, Excluded
-		}
-	}
-	if port := slices.Index(c.net.Inputs, opt.Conditions.TestEnable); port >= 0 {
-		c.test = c.Source(port)
-	}
-}
-
-// withGates returns the network with these gates.
-func (c *circuit) withGates(gates []*gate) *aig.Network {
-	if len(gates) == 0 {
-		return c.net
-	}
-	boundary, sinks := c.net.Clone(), slices.Clone(c.sinks)
-	name := clocking.Namer(&boundary)
-	for _, g := range gates {
-		var latches []int
-		for i, r := range g.members {
-			latches, sinks[c.net.LatchSink(r.latch)] = append(latches, r.latch), g.data[i]
-		}
-		sinks = clocking.Gate(&boundary, sinks, latches, name("clock_enable"), g.enable)
-	}
-	return c.Finish(boundary, sinks)
-}
-
-func (c *circuit) report(gates []*gate) Report {
-	report := Report{Ungated: map[string]Reason{}}
-	for i, latch := range c.net.Latches {
-		if latch.Enable == "" {
-			report.Ungated[latch.Name] = c.registers[i].why
-		}
-	}
-	for _, g := range gates {
-		group := Group{Open: g.open, Compares: g.compares}
-		for _, r := range g.members {
-			name := c.net.Latches[r.latch].Name
-			group.Registers, group.Unobserved = append(group.Registers, name), group.Unobserved || r.care != aig.True
-			delete(report.Ungated, name)
-		}
-		report.Groups = append(report.Groups, group)
-	}
-	return report
+	return c.net
 }
 
 // batchRegisters is the size from which a batch ends with the word that it is in.
-const batchRegisters = 256
+const batchRegisters = 1024
 
 // batches lists the registers that may be gated, in sets on one clock that are
 // small enough to compare every register with every condition.
 func (c *circuit) batches() (all [][]*register) {
 	open := map[clocking.Edge]int{}
-	for i := range c.registers {
+	for i := range c.all {
 		latch := c.net.Latches[i]
-		if !c.registers[i].gateable {
+		if !c.all[i].gateable {
 			continue
 		}
 		own := clocking.EdgeOf(latch)
 		at, known := open[own]
-		if !known || len(all[at]) >= 2*batchRegisters || len(all[at]) >= batchRegisters && !sameWord(latch.Name, c.net.Latches[i-1].Name) {
+		if !known || len(all[at]) >= 2*batchRegisters || len(all[at]) >= batchRegisters && !c.sameWord(i, i-1) {
 			at, all = len(all), append(all, nil)
 			open[own] = at
 		}
-		all[at] = append(all[at], &c.registers[i])
+		all[at] = append(all[at], &c.all[i])
 	}
 	return all
 }
 
-func sameWord(a, b string) bool {
-	return strings.TrimRight(a, "0123456789]") == strings.TrimRight(b, "0123456789]")
+func (c *circuit) sameWord(a, b int) bool {
+	word := func(latch int) string { return strings.TrimRight(c.net.Latches[latch].Name, "0123456789]") }
+	return word(a) == word(b)
 }

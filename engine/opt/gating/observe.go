@@ -15,6 +15,7 @@ const (
 	conditionNodes    = 24
 	conditionsTried   = 4
 	leastUnobserved   = 0.05
+	registersPerTable = 256
 )
 
 // findCares looks, for each register, for a condition on other registers without
@@ -25,17 +26,17 @@ const (
 // register has its old value whenever its condition holds, and the outputs always do.
 func (c *circuit) findCares() {
 	c.markExact()
-	pending := slices.Repeat([]bool{true}, len(c.registers))
+	pending := slices.Repeat([]bool{true}, len(c.all))
 	for again, tried := true, 0; again; {
 		again = false
-		for i := range c.registers {
-			r := &c.registers[i]
+		for i := range c.all {
+			r := &c.all[i]
 			if !pending[i] || !r.gateable || r.exact || r.care != aig.True || c.ctx.Err() != nil {
 				continue
 			}
 			pending[i] = false
 			tried++
-			if tried%batchRegisters == 0 {
+			if tried%registersPerTable == 0 {
 				c.forget()
 			}
 			if !c.findCare(r) {
@@ -56,7 +57,8 @@ func (c *circuit) markExact() {
 	feeds := make([]clocking.Clock, c.net.Len())
 	feed := func(l aig.Lit, clock clocking.Clock) { feeds[l.Node()] = feeds[l.Node()].With(clock) }
 	for i, pins := range clocking.PinsOf(c.net) {
-		feed(pins.Data, c.registers[i].clock)
+		feed(pins.Data, c.all[i].clock)
+		feed(pins.Enable, c.all[i].clock)
 		for _, control := range [...]aig.Lit{pins.Clock, pins.Clear, pins.Preset} {
 			feed(control, clocking.Mixed)
 		}
@@ -66,8 +68,8 @@ func (c *circuit) markExact() {
 		feed(x, feeds[id])
 		feed(y, feeds[id])
 	}
-	for i := range c.registers {
-		r := &c.registers[i]
+	for i := range c.all {
+		r := &c.all[i]
 		r.exact = !feeds[r.state.Node()].Suits(r.clock)
 	}
 }
@@ -92,8 +94,8 @@ func (c *circuit) coneAfter(source aig.ID) []aig.ID {
 
 // careOf returns when a sink matters.
 func (c *circuit) careOf(sink int) aig.Lit {
-	if latch := sink - len(c.net.Outputs); latch >= 0 && latch < len(c.registers) {
-		return c.registers[latch].care
+	if latch := sink - len(c.net.Outputs); latch >= 0 && latch < len(c.all) {
+		return c.all[latch].care
 	}
 	return aig.True
 }
@@ -156,7 +158,7 @@ func (c *circuit) findCare(r *register) bool {
 		}
 		if c.hides(condition, care, r, cone) {
 			for _, latch := range latches {
-				c.registers[latch].exact = true
+				c.all[latch].exact = true
 			}
 			r.care = care
 			return true
@@ -175,7 +177,7 @@ func (c *circuit) ahead(condition aig.Lit, r *register) (next aig.Lit, latches [
 	nodes, changed := c.nearest(conditionNodes, condition), map[aig.ID]aig.Lit{}
 	for _, id := range nodes {
 		if latch, ok := clocking.LatchOf(c.net, id); ok && c.keepsStep(latch, r) {
-			latches, changed[id] = append(latches, latch), c.registers[latch].next
+			latches, changed[id] = append(latches, latch), c.all[latch].data
 		} else if !c.IsAnd(id) {
 			return aig.True, nil
 		}
@@ -192,7 +194,7 @@ func (c *circuit) ahead(condition aig.Lit, r *register) (next aig.Lit, latches [
 func (c *circuit) keepsStep(latch int, r *register) bool {
 	own := c.net.Latches[latch]
 	sameEdge := !own.Trigger.Transparent() && clocking.EdgeOf(own) == clocking.EdgeOf(c.net.Latches[r.latch])
-	return sameEdge && latch != r.latch && c.registers[latch].care == aig.True
+	return sameEdge && latch != r.latch && c.all[latch].care == aig.True
 }
 
 // endsOnReset proves that clearing or presetting its latches, which needs no edge,
@@ -205,7 +207,7 @@ func (c *circuit) endsOnReset(condition aig.Lit, latches []int) bool {
 			if control == "" {
 				continue
 			}
-			forced := map[aig.ID]aig.Lit{c.registers[latch].state.Node(): aig.False.NotIf(value == 1)}
+			forced := map[aig.ID]aig.Lit{c.all[latch].state.Node(): aig.False.NotIf(value == 1)}
 			c.substitute(nodes, forced)
 			if !c.never(condition.Not(), follow(condition, forced)) {
 				return false

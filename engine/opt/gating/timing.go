@@ -22,13 +22,16 @@ type timer struct {
 
 	// These are of the circuit without the gates.
 	delayNS, slackNS float64
+
+	prices  prices
+	levelNS float64
 }
 
-func newTimer(ctx context.Context, net *aig.Network, opt Options) *timer {
+func newTimer(ctx context.Context, net *aig.Network, prices prices, opt Options) *timer {
 	if conditions := opt.Conditions.Timing(opt.Library); !conditions.Timed() && opt.Conditions.MaxDelayNS == 0 {
 		return nil
 	}
-	t := &timer{ctx: progress.With(ctx, nil), opt: mapping.Options{Cost: estimate.Delay, Library: opt.Library, Conditions: opt.Conditions.Cached(opt.Library)}}
+	t := &timer{prices: prices, ctx: progress.With(ctx, nil), opt: mapping.Options{Cost: estimate.Delay, Library: opt.Library, Conditions: opt.Conditions.Cached(opt.Library)}}
 	_, ends := t.time(net)
 	if len(ends) == 0 {
 		return nil
@@ -55,25 +58,36 @@ func (t *timer) time(net *aig.Network) (*netlist.Netlist, []timing.Slack) {
 	return mapped, ends
 }
 
-// deepest guesses how many levels an enable may have: as many as the circuit's
-// own logic would fit into the time that there is.
-func (t *timer) deepest(c *circuit) float64 {
-	if t == nil {
-		return math.Inf(1)
+// depths has the most depth that the enable of a gate may have, by its height: the gates from it to a register.
+type depths [mostHeight + 1]float64
+
+// limits guesses them, from the pace of the circuit's own logic.
+func (t *timer) limits(c *circuit) (deepest depths) {
+	const fastest = 1.0 / 8 // of a register's time; a circuit of hardly any logic says little of its pace
+	for height := range deepest {
+		deepest[height] = math.Inf(1)
 	}
-	const leastLevels = 3 // a circuit of hardly any logic says little of their pace
-	levels := float64(leastLevels)
+	if t == nil {
+		return deepest
+	}
+	levels := 1.0
 	for _, sink := range c.sinks {
 		levels = max(levels, c.level(sink))
 	}
-	return levels * (1 + max(0, t.slackNS)/t.delayNS)
+	logicNS := t.delayNS - t.prices.registerNS
+	t.levelNS = max(logicNS/levels, fastest*t.prices.registerNS)
+	for height := range deepest {
+		leftNS := logicNS + max(0, t.slackNS) - float64(float64(height)*t.prices.leadNS)
+		deepest[height] = portable.Pow(2, min(mostLevels, max(0, tune("EASE", 0.9)*leftNS/t.levelNS)))
+	}
+	return deepest
 }
 
 // lateGates returns the gates whose enable misses the clock, or misses it by more than
-// the circuit did without them. Each comes with the share of its levels that would be in time.
-func (t *timer) lateGates(gated *aig.Network, gates []*gate) map[*gate]float64 {
-	const roundingNS, leastShare, mostShare = 1e-6, 0.01, 0.9
-	if t == nil || len(gates) == 0 {
+// the circuit did without them, each with the levels that it must lose.
+func (t *timer) lateGates(gated *aig.Network, c *circuit) map[*gate]float64 {
+	const roundingNS, margin = 1e-6, 0.5
+	if t == nil {
 		return nil
 	}
 	mapped, ends := t.time(gated)
@@ -81,24 +95,34 @@ func (t *timer) lateGates(gated *aig.Network, gates []*gate) map[*gate]float64 {
 		return nil
 	}
 	gateOf, byCell := map[string]*gate{}, map[*netlist.Instance]*gate{}
-	for _, g := range gates {
-		for _, r := range g.members {
-			gateOf[gated.Latches[r.latch].Name] = g
-		}
+	for i, latch := range gated.Latches {
+		gateOf[latch.Name] = c.all[i].gate
 	}
 	for i, path := range mapped.ClockPaths() {
-		if len(path.Gates) > 0 {
-			byCell[&mapped.Gates[path.Gates[0]]] = gateOf[mapped.Latches[i].Name]
+		g := gateOf[mapped.Latches[i].Name]
+		for k := 0; k < len(path.Gates) && g != nil; k++ {
+			byCell[&mapped.Gates[path.Gates[k]]], g = g, g.parent
 		}
 	}
 	late := map[*gate]float64{}
 	for _, end := range ends {
 		missNS := min(0, t.slackNS) - end.SlackNS
 		if g := byCell[end.End.Instance]; g != nil && missNS > roundingNS && late[g] == 0 {
-			late[g] = min(max(1-missNS/(end.ArrivalNS-end.Launch.NS), leastShare), mostShare)
+			late[g] = min(missNS/t.levelNS+margin, mostLevels)
 		}
 	}
+	if tune("LOG", 0) > 0 {
+		println("late", len(late), "slack", ends[0].SlackNS, "level", t.levelNS, "delay", t.delayNS, "lead", t.prices.leadNS)
+	}
 	return late
+}
+
+// mostLevels keeps depths finite.
+const mostLevels = 300
+
+// depth returns 2 to the power of a signal's levels.
+func (c *circuit) depth(l aig.Lit) float64 {
+	return portable.Pow(2, min(c.level(l), mostLevels))
 }
 
 // level returns the depth that a signal has once its trees of ANDs are balanced.

@@ -6,8 +6,8 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/aigedit/xclean"
-	"aigsh/engine/internal/base/vector"
 	"aigsh/engine/internal/simulate/ternary"
+	"aigsh/internal/lists"
 )
 
 // unknowns simulates a circuit in three values, on the patterns of its way out of X.
@@ -53,8 +53,11 @@ func (c *circuit) needed(registers ...*register) lanes {
 	u := &c.unknowns
 	all := make(lanes, len(u.patterns))
 	for _, r := range registers {
+		loads, state := u.row(r.loads.Node()), u.row(r.state.Node())
 		for k, forced := range u.row(r.forced.Node()) {
-			all[k] |= u.needs[k][c.net.LatchSink(r.latch)] &^ forced.NotIf(r.forced.Inverted()).Low
+			open := loads[k].NotIf(r.loads.Inverted())
+			known := open.Low&u.needs[k][c.net.LatchSink(r.latch)] | state[k].Known()&^open.High
+			all[k] |= known &^ forced.NotIf(r.forced.Inverted()).Low
 		}
 	}
 	return all
@@ -70,8 +73,52 @@ func (c *circuit) leaks(r *register, enable, data aig.Lit) lanes {
 	return found
 }
 
-func (p *planner) isClean(enable aig.Lit, registers []*register) bool {
-	return !slices.ContainsFunc(registers, func(r *register) bool { return vector.Ones(p.leaks(r, enable, r.data)) > 0 })
+// A class is the registers that must take known values in the same patterns.
+type class struct {
+	needed  lanes
+	members places
+}
+
+func (p *planner) sortByNeeds() {
+	for _, r := range p.registers {
+		needed := p.needed(r)
+		at := slices.IndexFunc(p.classes, func(c class) bool { return slices.Equal(c.needed, needed) })
+		if at < 0 {
+			at, p.classes = len(p.classes), append(p.classes, class{needed, newPlaces(len(p.registers))})
+		}
+		p.classes[at].members.add(r)
+	}
+}
+
+// hazards are the registers that an enable would leave at X, since it is X itself when
+// they must take a known value: as it is, and if the reset opens the gate too.
+type hazards struct{ alone, withReset places }
+
+func (p *planner) hazardsOf(enable aig.Lit) hazards {
+	leftAtX := func(enable aig.Lit) places {
+		left, values := newPlaces(len(p.registers)), p.unknowns.row(enable.Node())
+		unknown := places(lists.Map(values, func(w ternary.Word) uint64 { return ^w.Known() }))
+		for i := 0; i < len(p.classes) && unknown.meets(unknown); i++ {
+			if unknown.meets(places(p.classes[i].needed)) {
+				left.join(p.classes[i].members)
+			}
+		}
+		return left
+	}
+	return hazards{leftAtX(enable), leftAtX(p.Or(enable, p.reset.lit))}
+}
+
+// reach reports whether not even the reset lets a register out of X.
+func (h hazards) reach(r *register) bool { return h.withReset.has(r) }
+
+func (h hazards) join(other hazards) {
+	h.alone.join(other.alone)
+	h.withReset.join(other.withReset)
+}
+
+func (h hazards) clear() {
+	clear(h.alone)
+	clear(h.withReset)
 }
 
 // findReset returns the signal, seldom 1, that most often is 1 as registers leave X; or False.
@@ -107,9 +154,9 @@ func (p *planner) findReset() aig.Lit {
 // known keeps the signals that are not X while the registers need their clock to be sure, the reset aside.
 func (p *planner) known(signals []aig.Lit, enable aig.Lit, registers ...*register) []aig.Lit {
 	sure := p.needed(registers...)
-	reset, open := p.unknowns.row(p.reset.Node()), p.unknowns.row(enable.Node())
+	reset, open := p.unknowns.row(p.reset.lit.Node()), p.unknowns.row(enable.Node())
 	for k := range sure {
-		sure[k] &= open[k].NotIf(enable.Inverted()).High &^ reset[k].NotIf(p.reset.Inverted()).Low
+		sure[k] &= open[k].NotIf(enable.Inverted()).High &^ reset[k].NotIf(p.reset.lit.Inverted()).Low
 	}
 	return slices.DeleteFunc(slices.Clone(signals), func(l aig.Lit) bool {
 		for k, word := range p.unknowns.row(l.Node()) {
@@ -119,13 +166,4 @@ func (p *planner) known(signals []aig.Lit, enable aig.Lit, registers ...*registe
 		}
 		return false
 	})
-}
-
-// cleaned returns the enable with which the registers leave X: this one, or this one opened by the reset.
-func (p *planner) cleaned(enable aig.Lit, registers ...*register) (_ aig.Lit, isClean bool) {
-	if p.isClean(enable, registers) {
-		return enable, true
-	}
-	enable = p.Or(enable, p.reset)
-	return enable, p.isClean(enable, registers)
 }

@@ -70,7 +70,7 @@ type opener struct {
 func (o *opener) start() {
 	net := o.net
 	o.boundary = net.Clone()
-	o.boundary.Boxes, o.boundary.BoxOutputs, o.boundary.Controls = nil, nil, nil
+	o.boundary.Boxes, o.boundary.BoxOutputs, o.boundary.Controls, o.boundary.Nested = nil, nil, nil, nil
 	o.names = ident.PoolOf(net.SourceNames(), net.Outputs, net.Controls)
 	o.firstBit = make([]int, len(net.Boxes))
 	for i, box := range net.Boxes {

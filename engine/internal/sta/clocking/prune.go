@@ -1,9 +1,11 @@
 package clocking
 
 import (
+	"maps"
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/ports"
 )
 
 // Prune drops the latches that no output and no black box depends on in any
@@ -23,6 +25,8 @@ func Prune(net *aig.Network) *aig.Network {
 			boundary.Controls, sinks = append(boundary.Controls, name), append(sinks, net.Sinks()[net.ControlSink(i)])
 		}
 	}
+
+	maps.DeleteFunc(boundary.Nested, func(enable string, _ ports.Nesting) bool { return !neededControls[enable] })
 
 	b := aig.NewBuilder(boundary.NumSources(), net.NumAnds())
 	sources, next := make([]aig.Lit, net.NumSources()), 0
@@ -71,7 +75,10 @@ func influence(net *aig.Network) (nodes []bool, controls map[string]bool) {
 		if i, isLatch := LatchOf(net, id); isLatch {
 			stack = append(stack, net.Sinks()[net.LatchSink(i)])
 			latch := &net.Latches[i]
-			use(latch.Clock, latch.Enable, latch.Clear, latch.Preset)
+			use(latch.Clock, latch.Clear, latch.Preset)
+			for _, enable := range net.GatesOf(*latch) {
+				use(enable, net.Nested[enable].Own)
+			}
 		} else if net.IsAnd(id) {
 			x, y := net.Fanins(id)
 			stack = append(stack, x, y)

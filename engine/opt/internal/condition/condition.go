@@ -40,6 +40,16 @@ func (p *Prover) Never(lits ...aig.Lit) (proved bool, example []aig.Lit) {
 	return verdict == sat.Unsatisfiable, example
 }
 
+// Any asks whether one of some literals can be 1 while another is, and gives an example as Never does.
+func (p *Prover) Any(some []aig.Lit, while aig.Lit) (verdict sat.Verdict, example []aig.Lit) {
+	const conflictsForEach = 20
+	verdict = p.solver.SolveWithClause(conflicts+conflictsForEach*len(some), some, while)
+	if verdict == sat.Satisfiable {
+		example = p.solver.Justify(some[slices.IndexFunc(some, p.solver.Value)], while)
+	}
+	return verdict, example
+}
+
 // NeverFromReset asks the same of the states that a circuit with these sinks can
 // reach. A counter-example shows the claim as an output of that name.
 func (p *Prover) NeverFromReset(circuit ports.Boundary, sinks []aig.Lit, name string, opt verify.Options, lits ...aig.Lit) (verify.SequentialResult, error) {
