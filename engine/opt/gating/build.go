@@ -49,9 +49,7 @@ func (p *planner) build(d *draft, g *gate, outerName string, outer aig.Lit) {
 		d.sinks = clocking.Nest(&d.Boundary, d.sinks, name, ports.Nesting{Outer: outerName, Own: d.name(name + "_own")}, own)
 	}
 	for _, r := range g.members {
-		if !r.taken.compares { // a comparison reads the data as it is
-			d.sinks[d.LatchSink(r.latch)] = p.dataWhen(r, enable)
-		}
+		d.sinks[d.LatchSink(r.latch)] = p.dataWhen(r, enable)
 	}
 	for _, child := range inOrder(g.children) {
 		p.build(d, child, name, enable)

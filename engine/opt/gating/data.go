@@ -6,9 +6,10 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/vector"
+	"aigsh/internal/lists"
 )
 
-// A shortcut is a register's data with one signal fixed, which is right in some cycles and takes fewer nodes.
+// A shortcut is a register's data with one signal fixed, or some signal as it is. It is right in some cycles, and takes fewer nodes.
 type shortcut struct {
 	data  aig.Lit
 	saved int
@@ -33,6 +34,7 @@ func (c *circuit) private(r *register) (nodes, leaves []aig.ID) {
 
 // shortcutsOf returns those that are right whenever the register needs its clock.
 func (c *circuit) shortcutsOf(r *register) (shortcuts []shortcut) {
+	const signalsTried = 24
 	nodes, leaves := c.private(r)
 	var size func(l aig.Lit) int
 	size = func(l aig.Lit) int {
@@ -48,6 +50,13 @@ func (c *circuit) shortcutsOf(r *register) (shortcuts []shortcut) {
 			c.substitute(nodes, changed)
 			if data := follow(r.data, changed); c.seemsRight(r, data, r.need) {
 				shortcuts = append(shortcuts, shortcut{data, len(nodes) - size(data)})
+			}
+		}
+	}
+	for _, id := range c.nearest(signalsTried, r.data) {
+		for _, data := range []aig.Lit{id.Lit(), id.Lit().Not()} {
+			if !slices.Contains(nodes, id) && c.seemsRight(r, data, r.need) {
+				shortcuts = append(shortcuts, shortcut{data, len(nodes)})
 			}
 		}
 	}
@@ -74,7 +83,28 @@ func (p *planner) spared(r *register, enable aig.Lit) float64 {
 			saved = s.saved
 		}
 	}
+	if saved > 0 {
+		saved = max(0, saved-p.pinned(r, enable))
+	}
 	return float64(saved) * p.prices.and(p.probability(r.need))
+}
+
+// pinned counts the private nodes of a register that an enable reads, and which therefore stay.
+func (c *circuit) pinned(r *register, enable aig.Lit) int {
+	nodes, _ := c.private(r)
+	read := map[aig.ID]bool{}
+	var visit func(l aig.Lit)
+	visit = func(l aig.Lit) {
+		id := l.Node()
+		if !read[id] && (int(id) >= len(c.readers) || slices.Contains(nodes, id)) {
+			read[id] = true
+			x, y := c.Fanins(id)
+			visit(x)
+			visit(y)
+		}
+	}
+	visit(enable)
+	return lists.Count(nodes, func(id aig.ID) bool { return read[id] })
 }
 
 // dataWhen returns a register's data without the logic that only made it hold its value.
@@ -88,6 +118,14 @@ func (c *circuit) dataWhen(r *register, enable aig.Lit) aig.Lit {
 
 func (c *circuit) simplify(r *register, enable aig.Lit) aig.Lit {
 	nodes, leaves := c.private(r)
+	if c.pinned(r, enable) == len(nodes) && r.loads == aig.True {
+		return r.data // other data would only be more logic
+	}
+	for _, s := range r.shortcuts {
+		if s.saved == len(nodes) && c.seemsRight(r, s.data, enable) && c.willDo(r, s.data, enable) {
+			return s.data
+		}
+	}
 	data, fixed := r.data, map[aig.ID]aig.Lit{}
 	if r.loads != aig.True && c.never(enable, r.loads.Not()) {
 		fixed[r.loads.Node()], data = aig.True.NotIf(r.loads.Inverted()), r.loaded

@@ -1,11 +1,14 @@
 package gating
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/base/random"
+	"aigsh/engine/internal/base/vector"
 )
 
 // walker anneals a tree: its shape, which register goes behind which gate, and by which term.
@@ -63,11 +66,13 @@ func (w *walker) move() {
 	}
 	switch {
 	case kind < 7:
-		w.shift(r, w.gateNear(r.gate), w.anyOffer(r))
+		to := w.gateNear(r.gate)
+		w.shift(r, to, w.offerAt(r, to))
 	case kind < 10:
 		w.gatherUnder(w.anyOffer(r), r)
 	case r.gate == w.root:
-		w.shift(r, w.anyGate(), w.anyOffer(r))
+		to := w.anyGate()
+		w.shift(r, to, w.offerAt(r, to))
 	case kind < 13:
 		w.shiftAlike(r)
 	case kind < 15:
@@ -77,8 +82,7 @@ func (w *walker) move() {
 	case kind < 19:
 		w.enclose(r)
 	default:
-		g := w.anyGate()
-		w.rehang(g, g.parent)
+		w.rehang(r.gate, r.gate.parent)
 	}
 }
 
@@ -102,6 +106,25 @@ func (w *walker) anyRegister() *register {
 
 func (w *walker) anyOffer(r *register) offer { return pick(&w.rng, r.offers) }
 
+// offerAt draws a few offers, and returns the one that seems to add least to a gate.
+func (w *walker) offerAt(r *register, g *gate) (best offer) {
+	const draws = 3
+	least := math.Inf(1)
+	for range draws {
+		o := w.anyOffer(r)
+		var opened cycles
+		vector.And(opened[:], g.closed[:], o.closed[:], 0, vector.Mask(true))
+		added := float64(opened.share() * float64(len(g.members)+1) * w.prices.register)
+		if o.users == 0 {
+			added += o.cost
+		}
+		if added < least {
+			best, least = o, added
+		}
+	}
+	return best
+}
+
 // gateNear returns g, its parent, a child or any gate.
 func (w *walker) gateNear(g *gate) *gate {
 	switch kind := w.rng.IntN(8); {
@@ -115,11 +138,17 @@ func (w *walker) gateNear(g *gate) *gate {
 	return w.anyGate()
 }
 
-// sprout returns a new gate near g.
-func (w *walker) sprout(g *gate, via *term) *gate {
-	parent := pick(&w.rng, []*gate{g, g, g.parent, w.root, w.anyGate()})
-	if parent == nil {
-		parent = w.root
+// sprout returns a new gate near g, for the movers, whom one term serves.
+func (w *walker) sprout(g *gate, shared *term) *gate {
+	parent := cmp.Or(pick(&w.rng, []*gate{g, g.parent, w.root, w.anyGate()}), w.root)
+	servesAll := func(t *term) bool {
+		return !slices.ContainsFunc(w.movers, func(r *register) bool { return !t.serves.has(r) })
+	}
+	via := shared
+	if free := slices.IndexFunc(parent.terms, servesAll); free >= 0 {
+		via = parent.terms[free]
+	} else if other := w.anyOffer(w.movers[0]).term; w.rng.Bool() && servesAll(other) {
+		via = other
 	}
 	w.hang(w.unused, parent, via)
 	w.unused.terms = w.unused.terms[:0]
@@ -138,14 +167,13 @@ func (w *walker) shift(r *register, to *gate, o offer) {
 func (w *walker) shiftAlike(r *register) {
 	from, shared := r.gate, r.taken.term
 	w.movers = append(w.movers[:0], from.members...)
+	w.movers = slices.DeleteFunc(w.movers, func(other *register) bool { return other.taken.term != shared })
 	to := w.gateNear(from)
 	if to == from || w.rng.IntN(4) == 0 {
-		to = w.sprout(from, pick(&w.rng, []*term{nil, shared}))
+		to = w.sprout(from, shared)
 	}
 	for _, mover := range w.movers {
-		if mover.taken.term == shared {
-			w.shift(mover, to, mover.taken)
-		}
+		w.shift(mover, to, mover.taken)
 	}
 }
 
@@ -160,8 +188,8 @@ func (w *walker) gatherUnder(o offer, r *register) {
 		}
 	}
 	to := w.gateNear(from)
-	if to == w.root || w.rng.Bool() {
-		to = w.sprout(from, pick(&w.rng, []*term{nil, r.taken.term}))
+	if to == w.root || w.rng.IntN(3) > 0 {
+		to = w.sprout(from, o.term)
 	}
 	for _, mover := range w.movers {
 		w.place(mover, to, mover.offerOf(o.term))
@@ -180,11 +208,20 @@ func (w *walker) gains(r *register, o offer) bool {
 	return float64(o.open*w.prices.register)-o.spared < now
 }
 
+// freeVia returns a term that a gate reads already, and that could stand for g there; or nil.
+func (w *walker) freeVia(g, parent *gate) *term {
+	for _, t := range parent.terms {
+		if g.behind.within(t.serves) {
+			return t
+		}
+	}
+	return nil
+}
+
 // viaFor draws what may stand for g in the enable of a parent.
 func (w *walker) viaFor(g, parent *gate) *term {
-	serves := func(t *term) bool { return g.behind.within(t.serves) }
-	if free := slices.IndexFunc(parent.terms, serves); free >= 0 && parent != g.parent {
-		return parent.terms[free]
+	if free := w.freeVia(g, parent); free != nil && (parent != g.parent || w.rng.Bool()) {
+		return free
 	}
 	for len(g.members) == 0 {
 		g = g.children[0]
@@ -208,7 +245,7 @@ func (w *walker) merge(g, into *gate) {
 		w.shift(r, into, r.taken)
 	}
 	for _, child := range w.hangers {
-		w.hang(child, into, child.via)
+		w.hang(child, into, cmp.Or(w.freeVia(child, into), child.via))
 	}
 }
 

@@ -24,7 +24,7 @@ type planner struct {
 }
 
 // The heat at which annealing starts: afresh, and on a tree that is good already.
-const hot, warm = 0.3, 0.1
+const hot, warm = 0.1, 0.05
 
 func newPlanner(c *circuit, registers []*register, prices prices, opt Options) *planner {
 	return &planner{
@@ -90,8 +90,9 @@ func (p *planner) revise(late map[*gate]float64, drop bool) {
 }
 
 func (p *planner) search(heat float64) {
-	const stepsPerRegister, leastSteps = 100, 2000
-	p.anneal(p.ctx, leastSteps+stepsPerRegister*len(p.registers), heat)
+	const stepsPerPair, stepsPerRegister, stepsBeside = 20, 100, 15000
+	n := len(p.registers)
+	p.anneal(p.ctx, min(stepsPerPair*n*n, stepsBeside+stepsPerRegister*n), heat)
 }
 
 // replant starts the tree with the gates that the registers have.

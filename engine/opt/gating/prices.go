@@ -21,8 +21,7 @@ type prices struct {
 }
 
 func pricesOf(lib *cells.Library, cond estimate.Conditions) (p prices, ok bool) {
-	const edges, nodesInItsArea, pinsDriven = 2, 6, 8
-	nodesPerRegister := tune("NODES", 40)
+	const edges, nodesPerRegister, nodesInItsArea, pinsDriven = 2, 40, 6, 8
 	usable := lib.Usable(cond.DontUse)
 	flipFlop := cells.Smallest(usable, func(c *cells.Cell) bool { return c.Kind == cells.FlipFlop })
 	gate := cells.Smallest(usable, func(c *cells.Cell) bool { return c.Gating != nil })
@@ -69,8 +68,8 @@ func (p prices) and(probability float64) float64 {
 
 // comparison prices the XOR of a register's data and its state, which differ with that probability.
 func (p prices) comparison(probability float64) float64 {
-	nodes := tune("XOR", 3)
-	return nodes * (p.node + float64(tune("XT", 1)*p.toggle*activity.Memoryless(probability).Toggles))
+	const nodes = 3
+	return float64(nodes * p.and(probability))
 }
 
 // gateWith prices a gate and the clock pins of its registers, by the shares of cycles in which it is clocked, and open.

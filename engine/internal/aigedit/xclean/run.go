@@ -123,9 +123,10 @@ func followTrace(net *aig.Network, profile *activity.Profile) run {
 			r.show(name, word, ternary.Of(0).Known())
 		}
 	}
-	rng, unset := random.New(seed), notReset(net, frames)
+	rng := random.New(seed)
+	unset, reset := notReset(net, frames)
 	for k := 0; k < variations && len(unset) > 0; k++ {
-		r.patterns = append(r.patterns, vary(frames, unset, &rng))
+		r.patterns = append(r.patterns, vary(frames, unset, reset, &rng))
 	}
 	return r
 }
@@ -148,7 +149,8 @@ func pack(trace activity.XTrace, columns int) (frames []ternary.Frame) {
 
 // notReset returns, word by word, the sources that are still X when no more have become known
 // for two cycles: the registers that wait to be written. What a macro gives out counts too.
-func notReset(net *aig.Network, frames []ternary.Frame) (words [][]int) {
+// It also returns the cycle from which that is so.
+func notReset(net *aig.Network, frames []ternary.Frame) (words [][]int, cycle int) {
 	unknownIn := func(cycle int) (sources []int) {
 		for i, w := range frames[0] {
 			if w.Known()>>cycle&1 == 0 {
@@ -157,8 +159,7 @@ func notReset(net *aig.Network, frames []ternary.Frame) (words [][]int) {
 		}
 		return sources
 	}
-	cycle := 1
-	for ; cycle < 61; cycle++ {
+	for cycle = 1; cycle < 61; cycle++ {
 		left := len(unknownIn(cycle))
 		if left < len(unknownIn(0)) && left == len(unknownIn(cycle+2)) || len(unknownIn(0)) == len(unknownIn(63)) {
 			break
@@ -169,7 +170,7 @@ func notReset(net *aig.Network, frames []ternary.Frame) (words [][]int) {
 	for _, word := range ident.Words(names, 0) {
 		words = append(words, lists.Pick(sources, word.Bits))
 	}
-	return words
+	return words, cycle
 }
 
 func macroOutputs(net *aig.Network) (sources []int) {
@@ -183,10 +184,15 @@ func macroOutputs(net *aig.Network) (sources []int) {
 }
 
 // vary returns some cycles of the run, with another choice of the words that were yet to be written.
-func vary(frames []ternary.Frame, unset [][]int, rng *random.Source) ternary.Frame {
-	pattern := slices.Clone(frames[rng.IntN(len(frames))])
+// Nothing is written before the reset has done its work, which takes so many cycles.
+func vary(frames []ternary.Frame, unset [][]int, reset int, rng *random.Source) ternary.Frame {
+	frame, early := rng.IntN(len(frames)), uint64(0)
+	if frame == 0 {
+		early = 1<<reset - 1
+	}
+	pattern := slices.Clone(frames[frame])
 	for _, word := range unset {
-		forgotten := rng.Sparse()
+		forgotten := rng.Sparse() | early&^pattern[word[0]].Known()
 		for _, source := range word {
 			value := pattern[source].Low | pattern[source].High&rng.Uint64()
 			pattern[source] = ternary.Word{Low: value &^ forgotten, High: value | forgotten}
