@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"aigsh/engine/aig"
@@ -17,6 +18,8 @@ type Move struct {
 	Kind    string // a rule such as "Rp1", or "resubstitute", "rewrite", "refactor" or "regroup"
 	Node    aig.ID // the node that it builds anew or, for Rd2, copies
 	Formula string // the new logic, such as "(a & c) & !n7"
+	// Equation is the same as textbooks write it: "(a c) n7'".
+	Equation string
 
 	Ands         int
 	Delay, Power float64
@@ -33,7 +36,9 @@ func MovesAt(net *aig.Network, node aig.ID, name func(aig.ID) string, opt Option
 	g := &editor.Graph
 	var found []Move
 	add := func(kind string, m *priced.Move, change priced.Outcome) {
-		found = append(found, Move{kind, m.Root, formula(g, m, m.Result, name, false), change.Ands, change.Delay, change.Power})
+		formula := speller{g, m, name, " & ", "!%s"}.spell(m.Result, false)
+		equation := speller{g, m, name, " ", "%s'"}.spell(m.Result, false)
+		found = append(found, Move{kind, m.Root, formula, equation, change.Ands, change.Delay, change.Power})
 	}
 	for _, c := range editor.ChoicesAround(node, slices.Concat(rules.ForPower, rules.ForDelay)...) {
 		add(c.Rule.String(), c.Move, c.Outcome)
@@ -49,23 +54,31 @@ func MovesAt(net *aig.Network, node aig.ID, name func(aig.ID) string, opt Option
 	return slices.Compact(found)
 }
 
-func formula(g *priced.Graph, m *priced.Move, lit aig.Lit, name func(aig.ID) string, nested bool) string {
-	sign := ""
-	if lit.Inverted() {
-		sign = "!"
-	}
+// A speller writes the logic of a move.
+type speller struct {
+	graph    *priced.Graph
+	move     *priced.Move
+	name     func(aig.ID) string
+	and, not string // an operator, and a format
+}
+
+func (s speller) spell(lit aig.Lit, nested bool) (text string) {
 	switch {
 	case lit == aig.False:
 		return "0"
 	case lit == aig.True:
 		return "1"
-	case !g.IsFresh(lit):
-		return sign + name(lit.Node())
+	case s.graph.IsFresh(lit):
+		gate := s.move.Gates[lit.Node()-s.graph.Fresh(0).Node()]
+		text = s.spell(gate[0], true) + s.and + s.spell(gate[1], true)
+		if nested || lit.Inverted() {
+			text = "(" + text + ")"
+		}
+	default:
+		text = s.name(lit.Node())
 	}
-	gate := m.Gates[lit.Node()-g.Fresh(0).Node()]
-	product := formula(g, m, gate[0], name, true) + " & " + formula(g, m, gate[1], name, true)
-	if nested || lit.Inverted() {
-		return sign + "(" + product + ")"
+	if lit.Inverted() {
+		return fmt.Sprintf(s.not, text)
 	}
-	return product
+	return text
 }

@@ -21,7 +21,7 @@ func TestMovesAtSaysWhatEachWouldChange(t *testing.T) {
 		t.Fatalf("Rd1 or regroup is missing from %v", moves)
 	}
 	// An AND of three fair coins toggles 7/32 of the time, and one of two 3/8.
-	if m := moves[i]; m.Formula != "(n3 & n4) & n5" || m.Ands != 0 || math.Abs(m.Delay+4.1) > 1e-6 || math.Abs(m.Power-5.0/32) > 0.01 {
+	if m := moves[i]; m.Formula != "(n3 & n4) & n5" || m.Equation != "(n3 n4) n5" || m.Ands != 0 || math.Abs(m.Delay+4.1) > 1e-6 || math.Abs(m.Power-5.0/32) > 0.01 {
 		t.Errorf("Rd1 is %+v", m)
 	}
 	if moves := search.MovesAt(net, 1, name, options(estimate.Power, 0)); moves != nil {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"aigsh/shell/internal/flag"
+	"aigsh/shell/internal/phrase"
 )
 
 // PrintTopic lists the commands of a topic.
@@ -23,7 +24,7 @@ func (sh *Shell) PrintHelp(e *Entry) {
 		sections = append(sections, flag.DescribeFlags(own))
 	}
 	if e.Details != "" {
-		sections = append(sections, e.Details)
+		sections = append(sections, phrase.Refill(e.Details, sh.room()))
 	}
 	sections = append(sections, flag.DescribeForeign(flags)...)
 	if e.Steps != "" {
@@ -32,10 +33,10 @@ func (sh *Shell) PrintHelp(e *Entry) {
 	if len(e.Aliases) > 0 {
 		sections = append(sections, "also called: "+strings.Join(e.Aliases, ", "))
 	}
-	if e.Example != "" {
-		sections = append(sections, "example: "+sh.Colours.Paint(Cyan, e.Example))
-	}
 	sh.Printf("%s\n", strings.Join(sections, "\n\n"))
+	if e.Example != "" { // on one line, to be copied
+		sh.Print("\nexample: " + sh.Colours.Paint(Cyan, e.Example) + "\n")
+	}
 }
 
 func indent(lines string) string {

@@ -5,22 +5,24 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"os"
-	"regexp"
 	"strings"
 
 	"github.com/chzyer/readline"
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/renderer"
-	"github.com/olekukonko/tablewriter/tw"
 
 	"aigsh/shell/internal/phrase"
 )
 
-// Printf prints a result, on standard output.
+// Printf prints a result, on standard output. It folds the lines that are too long for a terminal.
 func (sh *Shell) Printf(format string, args ...any) {
+	sh.Print(phrase.Fold(fmt.Sprintf(format, args...), sh.room()))
+}
+
+// Print prints text as it is.
+func (sh *Shell) Print(text string) {
 	sh.status.clear()
-	fmt.Fprintf(sh.stdout, format, args...)
+	fmt.Fprint(sh.stdout, text)
 }
 
 // Remarkf prints one line about what a pass did, unless the pass is only a step of a flow.
@@ -59,9 +61,9 @@ func writeJSON(w io.Writer, object any) error {
 
 // divert sends results to w, without colour, until the function that it returns is called.
 func (sh *Shell) divert(w io.Writer) (restore func()) {
-	stdout, colours := sh.stdout, sh.Colours
-	sh.stdout, sh.Colours = w, false
-	return func() { sh.stdout, sh.Colours = stdout, colours }
+	stdout, colours, terminal := sh.stdout, sh.Colours, sh.terminal
+	sh.stdout, sh.Colours, sh.terminal = w, false, nil
+	return func() { sh.stdout, sh.Colours, sh.terminal = stdout, colours, terminal }
 }
 
 // TextWidth is where the shell wraps prose and lists.
@@ -71,6 +73,34 @@ const TextWidth = 80
 func (sh *Shell) PrintWrapped(lead, list string) {
 	lines := phrase.Wrap(list, TextWidth-len(lead)-1)
 	sh.Printf("%s %s\n", lead, strings.Join(lines, "\n"+strings.Repeat(" ", len(lead)+1)))
+}
+
+// room returns the columns of the terminal. A pipe or a file has no limit, but for a lesson.
+func (sh *Shell) room() int {
+	if columns := columnsOfTerminal(sh.terminal); columns > 0 {
+		return columns
+	}
+	if sh.Tutor != nil {
+		return TextWidth
+	}
+	return math.MaxInt
+}
+
+// terminalOf returns w if that is a terminal, and else nil.
+func terminalOf(w io.Writer) *os.File {
+	if isTerminal(w) {
+		return w.(*os.File)
+	}
+	return nil
+}
+
+// columnsOfTerminal returns 0 if there is none, or if it does not say.
+func columnsOfTerminal(terminal *os.File) int {
+	if terminal == nil {
+		return 0
+	}
+	columns, _, _ := readline.GetSize(int(terminal.Fd()))
+	return max(columns, 0)
 }
 
 // A colour is the parameter of an ANSI graphics sequence.
@@ -105,46 +135,4 @@ func (on colours) Paint(c colour, s string) string {
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && readline.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-}
-
-// PrintTable prints rows under a header. Columns of numbers are aligned right.
-func (sh *Shell) PrintTable(header []string, rows [][]string) {
-	var out strings.Builder
-	alignment := tw.CellAlignment{PerColumn: columnAlignments(len(header), rows)}
-	table := tablewriter.NewTable(&out,
-		tablewriter.WithRenderer(renderer.NewBlueprint(tw.Rendition{
-			Borders:  tw.BorderNone,
-			Symbols:  tw.NewSymbols(tw.StyleASCII),
-			Settings: tw.Settings{Separators: tw.Separators{BetweenColumns: tw.Off}},
-		})),
-		tablewriter.WithHeaderAutoFormat(tw.Off),
-		tablewriter.WithHeaderAlignmentConfig(alignment),
-		tablewriter.WithRowAlignmentConfig(alignment),
-	)
-	table.Header(header)
-	if err := table.Bulk(rows); err != nil {
-		panic(err) // rows of strings are always accepted
-	}
-	if err := table.Render(); err != nil {
-		panic(err) // a strings.Builder cannot fail
-	}
-	for line := range strings.Lines(out.String()) {
-		sh.Printf("%s\n", strings.TrimRight(line, " \n"))
-	}
-}
-
-var numericCell = regexp.MustCompile(`^(|-|[-+±]?[0-9][0-9.e+-]*( ?(%|x|[mµu]?[sW]|ns))?)$`)
-
-func columnAlignments(columns int, rows [][]string) []tw.Align {
-	alignments := make([]tw.Align, columns)
-	for column := range alignments {
-		alignments[column] = tw.AlignRight
-		for _, row := range rows {
-			if column < len(row) && !numericCell.MatchString(row[column]) {
-				alignments[column] = tw.AlignLeft
-				break
-			}
-		}
-	}
-	return alignments
 }

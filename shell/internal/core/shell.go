@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"time"
 
 	"aigsh/engine"
@@ -24,6 +25,7 @@ type Shell struct {
 	stdout, stderr      io.Writer
 	objects             io.Writer // takes JSON in place of stdout, while a program asks; else nil
 	Colours, errColours colours
+	terminal            *os.File // stdout, if that is one
 	status              *statusLine
 	Catalog             *Catalog
 	interrupts          *interrupts
@@ -41,7 +43,7 @@ type Shell struct {
 // New returns a shell that prints results to stdout, and errors, warnings and progress to stderr.
 func New(stdout, stderr io.Writer, topics []Topic) *Shell {
 	return &Shell{
-		stdout: stdout, Colours: coloursFor(stdout),
+		stdout: stdout, Colours: coloursFor(stdout), terminal: terminalOf(stdout),
 		stderr: stderr, errColours: coloursFor(stderr),
 		status:     newStatusLine(stderr),
 		Catalog:    newCatalog(topics),

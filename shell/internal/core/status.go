@@ -1,14 +1,13 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"sync"
 	"time"
-
-	"github.com/chzyer/readline"
 
 	"aigsh/engine/progress"
 	"aigsh/shell/internal/gauge"
@@ -33,13 +32,7 @@ type statusLine struct {
 	cleared time.Time
 }
 
-func newStatusLine(w io.Writer) *statusLine {
-	s := &statusLine{out: w}
-	if isTerminal(w) {
-		s.terminal = w.(*os.File)
-	}
-	return s
-}
+func newStatusLine(w io.Writer) *statusLine { return &statusLine{out: w, terminal: terminalOf(w)} }
 
 // clear wipes the line, to make room for other output.
 func (s *statusLine) clear() {
@@ -122,10 +115,7 @@ func (w *watch) show() {
 	if min(now, time.Since(w.cleared)) < statusDelay {
 		return
 	}
-	width, _, err := readline.GetSize(int(w.terminal.Fd()))
-	if err != nil || width <= 0 {
-		width = TextWidth
-	}
+	width := cmp.Or(columnsOfTerminal(w.terminal), TextWidth)
 	w.shown = true
 	fmt.Fprint(w.out, "\r", w.gauge.Line(now, width-1), "\x1b[K")
 }

@@ -4,10 +4,8 @@ package phrase
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"aigsh/internal/ident"
 	"aigsh/internal/portable"
@@ -74,22 +72,6 @@ func AtMost(few int, names []string) string {
 		return strings.Join(names, ", ")
 	}
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
-}
-
-// unbroken matches a word, together with all of a quotation that opens in it.
-var unbroken = regexp.MustCompile(`(?:"[^"]*"|\S)+`)
-
-// Wrap breaks text into lines of at most width characters, unless one word or quotation is longer.
-func Wrap(text string, width int) []string {
-	var lines []string
-	for _, word := range unbroken.FindAllString(strings.Join(strings.Fields(text), " "), -1) {
-		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }
 
 // Heading names a column or an axis with its unit, which may be empty.

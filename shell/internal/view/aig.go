@@ -33,7 +33,7 @@ func (f aigForm) probe(boundary ports.Boundary) *aig.Network {
 
 func (f aigForm) time(g *Graph) { g.setTimes(estimate.AIGTimes(f.net, g.design.Conditions())) }
 
-func (aigForm) formula(g *Graph, node int) string {
+func (aigForm) formula(g *Graph, node int, n notation) string {
 	fanins := g.Nodes[node].Fanins
-	return g.EdgeName(fanins[0]) + " & " + g.EdgeName(fanins[1])
+	return n.edge(g, fanins[0]) + n.and + n.edge(g, fanins[1])
 }

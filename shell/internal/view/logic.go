@@ -47,19 +47,19 @@ func (f logicForm) time(g *Graph) {
 	g.setTimes(estimate.LogicTimes(f.net))
 }
 
-func (f logicForm) formula(g *Graph, node int) string {
+func (f logicForm) formula(g *Graph, node int, in notation) string {
 	n := f.net.Driver(logic.Signal(node))
 	products := make([]string, n.Cover.Len())
 	for cube := range products {
 		var literals []string
 		for v, value := range n.Cover.Cube(cube).Literals() {
-			literals = append(literals, g.EdgeName(Edge{int(n.Fanins[v]), value == logic.Negative}))
+			literals = append(literals, in.edge(g, Edge{int(n.Fanins[v]), value == logic.Negative}))
 		}
-		products[cube] = cmp.Or(strings.Join(literals, " & "), "1")
+		products[cube] = cmp.Or(strings.Join(literals, in.and), "1")
 	}
-	sum := cmp.Or(strings.Join(products, " | "), "0")
+	sum := cmp.Or(strings.Join(products, in.or), "0")
 	if n.Inverted {
-		return "!(" + sum + ")"
+		return in.not("(" + sum + ")")
 	}
 	return sum
 }

@@ -103,7 +103,7 @@ func (f netlistForm) time(g *Graph) {
 	}
 }
 
-func (f netlistForm) formula(g *Graph, node int) string {
+func (f netlistForm) formula(g *Graph, node int, _ notation) string {
 	gate := f.net.Gates[f.drivers[node]]
 	inputs := lists.Map(g.Nodes[node].Fanins, g.EdgeName)
 	formula := gate.Cell.Name + "(" + strings.Join(inputs, ", ") + ")"
@@ -127,7 +127,7 @@ func (g *Graph) CellEquation(node int) (text string, literals int) {
 	gate := f.net.Gates[f.drivers[node]]
 	table := gate.Cell.Outputs[slices.Index(gate.Out, netlist.Net(node))].Function
 	if table == nil { // a clock gate
-		return g.Readable(node), 0
+		return g.Formula(node), 0
 	}
 	return function.Formula(table, lists.Map(g.Nodes[node].Fanins, g.EdgeName))
 }

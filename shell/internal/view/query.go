@@ -16,41 +16,6 @@ func (g *Graph) Gates() []int {
 	return slices.DeleteFunc(slices.Clone(g.Order), func(i int) bool { return !g.Nodes[i].Kind.IsGate() })
 }
 
-// Formula returns what a node computes from its fanins, such as "a & !n7".
-func (g *Graph) Formula(node int) string {
-	switch kind := g.Nodes[node].Kind; {
-	case kind.IsGate():
-		return g.form.formula(g, node)
-	case kind == Constant:
-		return "constant"
-	case kind == Latch:
-		return "latch"
-	}
-	return "input"
-}
-
-// Readable is like Formula, but names a cell without its library's prefix.
-func (g *Graph) Readable(node int) string {
-	cell := g.CellName(node)
-	return strings.Replace(g.Formula(node), cell, ShortCellName(cell), 1)
-}
-
-// ShortCellName drops the prefix from a name such as sky130_fd_sc_hd__nand2_1.
-func ShortCellName(cell string) string {
-	if _, short, _ := strings.Cut(cell, "__"); short != "" {
-		return short
-	}
-	return cell
-}
-
-// EdgeName returns the name of what e reads, after a ! if e inverts it.
-func (g *Graph) EdgeName(e Edge) string {
-	if e.Inverted {
-		return "!" + g.Nodes[e.From].Name
-	}
-	return g.Nodes[e.From].Name
-}
-
 // Find returns the signal that a user means by name: a node, by its name or
 // else its number, or what a sink reads.
 func (g *Graph) Find(name string) (Edge, error) {
@@ -103,7 +68,7 @@ func (g *Graph) Hottest(nodes []int, n int) []int {
 type Summary struct {
 	Name     string `json:"name"`
 	Function string `json:"function"`
-	Label    string `json:"-"` // the function, as Readable has it
+	Label    string `json:"-"` // the function, as Formula has it
 	Level    int    `json:"level"`
 	Fanouts  int    `json:"fanouts"`
 	Figures
@@ -114,7 +79,7 @@ func (g *Graph) Summaries(nodes []int) []Summary {
 	summaries := make([]Summary, len(nodes))
 	for i, node := range nodes {
 		n := g.Nodes[node]
-		summaries[i] = Summary{n.Name, g.Formula(node), g.Readable(node), n.Level, n.Fanouts, n.Figures}
+		summaries[i] = Summary{n.Name, g.formulaIn(verilog, node), g.Formula(node), n.Level, n.Fanouts, n.Figures}
 	}
 	return summaries
 }

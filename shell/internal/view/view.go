@@ -97,7 +97,7 @@ type form interface {
 	// time fills in arrivals, slacks, the slowest path and the units.
 	time(g *Graph)
 	// formula writes what a gate computes from the names of its fanins.
-	formula(g *Graph, node int) string
+	formula(g *Graph, node int, n notation) string
 }
 
 // Of returns the structure of a design's circuit.

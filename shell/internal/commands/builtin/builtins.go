@@ -65,7 +65,7 @@ var echoCmd = core.Command[echoOptions]{
 		if o.path != "" {
 			return files.Append(o.path, line)
 		}
-		sh.Printf("%s", line)
+		sh.Print(line)
 		return nil
 	},
 }

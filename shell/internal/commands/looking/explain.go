@@ -44,9 +44,10 @@ each would add to the whole circuit: a negative figure is a gain. apply makes a 
 }
 
 type moveObject struct {
-	Kind    string  `json:"kind"`
-	Node    string  `json:"node"`
-	Formula string  `json:"formula"`
+	Kind    string `json:"kind"`
+	Node    string `json:"node"`
+	Formula string `json:"formula"`
+	label   string
 	Ands    int     `json:"ands"`
 	Delay   float64 `json:"delay"`
 	Power   float64 `json:"power"`
@@ -63,7 +64,7 @@ func explainNode(sh *core.Shell, g *view.Graph, o explainOptions) error {
 		name := func(id aig.ID) string { return g.Nodes[id].Name }
 		opt := search.Options{Stimulus: sh.Design().Stimulus(), Conditions: sh.Design().Conditions(), Seed: 1}
 		for _, m := range search.MovesAt(net, aig.ID(edge.From), name, opt) {
-			moves = append(moves, moveObject{m.Kind, name(m.Node), m.Formula, m.Ands, m.Delay, m.Power})
+			moves = append(moves, moveObject{m.Kind, name(m.Node), m.Formula, m.Equation, m.Ands, m.Delay, m.Power})
 		}
 	}
 	readers := append([]string{}, g.Readers(edge.From)...)
@@ -103,7 +104,7 @@ func printMoves(sh *core.Shell, moves []moveObject) {
 	}
 	var rows [][]string
 	for _, m := range moves {
-		rows = append(rows, []string{m.Kind, m.Node + " = " + m.Formula, fmt.Sprintf("%+d", m.Ands), fmt.Sprintf("%+.1f", m.Delay), fmt.Sprintf("%+.3f", m.Power)})
+		rows = append(rows, []string{m.Kind, m.Node + " = " + m.label, fmt.Sprintf("%+d", m.Ands), fmt.Sprintf("%+.1f", m.Delay), fmt.Sprintf("%+.3f", m.Power)})
 	}
 	sh.Printf("\n")
 	sh.PrintTable([]string{"move", "new logic", "ands", "delay", "power"}, rows)

@@ -54,7 +54,7 @@ func explainChange(ctx context.Context, sh *core.Shell, now *view.Graph, json bo
 	printGateSet(sh, "removed", removed, now.PowerUnit)
 	printGateSet(sh, "added", added, now.PowerUnit)
 	if rest := now.Power - last.old.Power - (added.Power - removed.Power); math.Abs(rest) > 1e-6*last.old.Power {
-		sh.Printf("\nthe signals that stayed have other loads now, which changes the power by %s\n", phrase.Quantity(rest, now.PowerUnit))
+		sh.Printf("\nnew loads on the signals that stayed change the power by %s\n", phrase.Quantity(rest, now.PowerUnit))
 	}
 	return nil
 }
@@ -66,7 +66,7 @@ func printGateSet(sh *core.Shell, what string, set gateSet, unit string) {
 	sh.Printf("\n%s, with a power of %s in all; the hottest:\n", what, phrase.Quantity(set.Power, unit))
 	var rows [][]string
 	for _, gate := range set.Hottest {
-		rows = append(rows, []string{gate.Name, phrase.Shorten(gate.Label, 50), phrase.Rate(gate.Toggles), phrase.Figure(gate.Power)})
+		rows = append(rows, []string{gate.Name, phrase.Shorten(gate.Label, longestFunction), phrase.Rate(gate.Toggles), phrase.Figure(gate.Power)})
 	}
 	sh.PrintTable([]string{"node", "function", "toggles", "power"}, rows)
 }

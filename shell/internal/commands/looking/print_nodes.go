@@ -34,7 +34,7 @@ var printNodesCmd = core.Command[nodesOptions]{
 	Name:    "print_nodes",
 	Aliases: []string{"pn"},
 	Summary: "list the nodes with their functions, activity and timing",
-	Details: `This is show as text. In a function, & is AND, | is OR and ! is NOT. Slack is how
+	Details: `This is show as text. In a function, a blank is AND, + is OR and a' is NOT a. Slack is how
 much later a node could settle without slowing the circuit.`,
 	Example:  "gen adder 2; print_nodes; print_nodes -sort power -n 3; print_nodes -path",
 	Needs:    core.Circuit,
@@ -79,11 +79,14 @@ much later a node could settle without slowing the circuit.`,
 	},
 }
 
+// longestFunction is what a table shows of one, since all rows are as wide. print gives the whole.
+const longestFunction = 120
+
 func printNodes(sh *core.Shell, g *view.Graph, nodes []view.Summary) {
 	var rows [][]string
 	for _, n := range nodes {
 		rows = append(rows, []string{
-			n.Name, phrase.Shorten(n.Label, 44), strconv.Itoa(n.Level), strconv.Itoa(n.Fanouts),
+			n.Name, phrase.Shorten(n.Label, longestFunction), strconv.Itoa(n.Level), strconv.Itoa(n.Fanouts),
 			phrase.Rate(n.Probability), phrase.Rate(n.Toggles), phrase.Figure(n.Power), phrase.Figure(n.Slack),
 		})
 	}

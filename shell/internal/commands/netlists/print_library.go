@@ -7,6 +7,7 @@ import (
 
 	"aigsh/engine/cells"
 	"aigsh/engine/format"
+	"aigsh/engine/function"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
@@ -25,7 +26,8 @@ type cellObject struct {
 	LeakageUW float64  `json:"leakage"`
 	InputPF   float64  `json:"input_load"`
 	DelayNS   float64  `json:"delay"`
-	Functions []string `json:"functions"`
+	Functions []string `json:"functions"` // as Liberty has them
+	equations []string
 }
 
 var printLibraryCmd = core.Command[printLibraryOptions]{
@@ -54,12 +56,12 @@ at input_slew and under output_load. A cell that map will not use is marked.`,
 		}
 		var rows [][]string
 		for _, c := range listed {
-			function := cmp.Or(phrase.Shorten(strings.Join(c.Functions, ", "), 48), c.Kind)
+			does := cmp.Or(phrase.Shorten(strings.Join(c.equations, ", "), 120), c.Kind)
 			if !c.Usable {
-				function += " (not used)"
+				does += " (not used)"
 			}
 			rows = append(rows, []string{
-				c.Name, phrase.Figure(c.Area), phrase.Figure(1000 * c.LeakageUW), phrase.Figure(1000 * c.InputPF), phrase.Figure(c.DelayNS), function,
+				c.Name, phrase.Figure(c.Area), phrase.Figure(1000 * c.LeakageUW), phrase.Figure(1000 * c.InputPF), phrase.Figure(c.DelayNS), does,
 			})
 		}
 		sh.PrintTable([]string{"cell", "area", "leakage (nW)", "input (fF)", "delay (ns)", "function"}, rows)
@@ -80,6 +82,8 @@ func describeCell(sh *core.Shell, cell *cells.Cell) cellObject {
 	for i, out := range cell.Outputs {
 		if out.Function != nil {
 			c.Functions = append(c.Functions, out.Name+" = "+format.CellFunction(cell, i))
+			equation, _ := function.Formula(out.Function, cell.InputNames())
+			c.equations = append(c.equations, out.Name+" = "+equation)
 		}
 		for _, arc := range out.Arcs {
 			for _, table := range arc.Delay {

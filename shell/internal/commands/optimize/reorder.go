@@ -22,13 +22,13 @@ type applyOptions struct {
 var applyCmd = core.Command[applyOptions]{
 	Name:    "apply",
 	Summary: "apply one of Mehrotra's reordering rules by hand, and see the gain",
-	Details: `Name the inner node, a & b, or the AND on top of it. The rule is applied even if it
+	Details: `Name the inner node, a b, or the AND on top of it. The rule is applied even if it
 loses; undo takes it back. explain NODE lists the rules that fit.
 
-  Rp1  (a & b) & c becomes (a & c) & b
-  Rp2  the same, where a & c exists already
-  Rp3  (a & b) & (c & d) becomes (a & c) & (b & d)
-  Rp4  (a | b) & c becomes (a & c) | (b & c)
+  Rp1  (a b) c becomes (a c) b
+  Rp2  the same, where a c exists already
+  Rp3  (a b) (c d) becomes (a c) (b d)
+  Rp4  (a + b) c becomes a c + b c
   Rd1  Rp1 that puts the latest of the three on top
   Rd2  one reader of the node gets a copy of its own
   Rd3  Rd2, then Rd1 on the copy and, if it now can, on the original`,

@@ -3,6 +3,7 @@ package sis
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"aigsh/engine/logic"
@@ -46,7 +47,13 @@ func pickSums(sh *core.Shell, command string, names []string) (sums, error) {
 	for i := 0; len(names) == 0 && i < len(net.Nodes); i++ {
 		picked = append(picked, net.NodeSignal(i))
 	}
-	return sums{net, view.Of(sh.Design().WithCircuit(net)), picked}, nil
+	g := view.Of(sh.Design().WithCircuit(net))
+	for _, sink := range slices.Backward(g.Sinks) { // an AIG has no number for the inverter in front of a sink
+		if node := net.Driver(logic.Signal(sink.From)); node != nil && node.Name == "" {
+			g.Nodes[sink.From].Name = sink.Name
+		}
+	}
+	return sums{net, g, picked}, nil
 }
 
 func isMapped(sh *core.Shell) bool { return measure.FormOf(sh.Design().Circuit()) == measure.Mapped }
@@ -117,9 +124,7 @@ func equations(name, alias, summary string, factored bool) core.Declaration {
 				sh.Printf("%s = %s\n", e.Name, e.Function)
 			}
 			for _, sink := range g.Sinks {
-				if areAll(o.nodes) && !sink.IsOutput {
-					sh.Printf("next %s = %s\n", sink.Name, g.EdgeName(sink.Edge))
-				} else if areAll(o.nodes) && sink.Name != g.EdgeName(sink.Edge) {
+				if areAll(o.nodes) && sink.Name != g.EdgeName(sink.Edge) {
 					sh.Printf("%s = %s\n", sink.Name, g.EdgeName(sink.Edge))
 				}
 			}
