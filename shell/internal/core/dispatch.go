@@ -93,7 +93,7 @@ func (sh *Shell) runStep(ctx context.Context, e *Entry, act Action, typed string
 		sh.Timeline.record(Change{typed, before, sh.design, reached.stages})
 	}
 	if reached.finished {
-		sh.Tutor.observe(sh, e.Name, sh.design != before)
+		sh.Tutor.observe(ctx, sh, e.Name, typed, sh.design != before)
 	}
 	switch {
 	case err != nil && !isCancellation(err):

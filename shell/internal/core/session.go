@@ -6,7 +6,9 @@ import (
 	"time"
 
 	"aigsh/engine"
+	"aigsh/engine/aig"
 	"aigsh/engine/ports"
+	"aigsh/internal/lists"
 	"aigsh/shell/internal/measure"
 )
 
@@ -59,12 +61,15 @@ func (sh *Shell) NoteWritten(path string) {
 	}
 }
 
-// VariableOrder returns the inputs that decision diagrams of this design test first, from the top down.
-func (sh *Shell) VariableOrder() []string {
-	if sh.orderOf != sh.design.Original() {
-		return nil
+// VariableOrder returns the sources of net as its decision diagram tests them, from the top down:
+// first those that have been given an order in this design, and then the others as they are listed.
+func (sh *Shell) VariableOrder(net *aig.Network) []int {
+	places, order := map[string]int{}, lists.UpTo(net.NumSources())
+	for level := 0; level < len(sh.order) && sh.orderOf == sh.design.Original(); level++ {
+		places[sh.order[level]] = level - len(sh.order)
 	}
-	return sh.order
+	slices.SortStableFunc(order, func(u, v int) int { return places[net.SourceName(u)] - places[net.SourceName(v)] })
+	return order
 }
 
 // SetVariableOrder holds until another design is read.

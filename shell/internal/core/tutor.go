@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 
 	"aigsh/engine"
 	"aigsh/engine/format/eqn"
+	"aigsh/engine/function"
 	"aigsh/shell/internal/lessons"
 	"aigsh/shell/internal/measure"
 	"aigsh/shell/internal/phrase"
@@ -34,19 +36,24 @@ func (sh *Shell) tell(c colour, lead, prose string) {
 	sh.Printf("\n%s%s\n", sh.Colours.Paint(c, lead), strings.TrimPrefix(wrapped, lead))
 }
 
-// observe sees whether the command that has just succeeded completes the task.
-// If it changed the design and does not, observe says what is missing.
-func (t *tutor) observe(sh *Shell, command string, changed bool) {
+// observe sees whether the command that has just succeeded, as typed, completes the task. If
+// it does not, and yet was the one asked for or changed the design, observe says what is missing.
+func (t *tutor) observe(ctx context.Context, sh *Shell, command, typed string, changed bool) {
 	if t == nil {
 		return
 	}
-	for _, goal := range t.Tasks[t.Task].Goals {
-		if goal.Command != "" && goal.Command != command {
-			return
+	task := t.Tasks[t.Task]
+	asked := slices.IndexFunc(task.Goals, func(g lessons.Goal) bool { return g.Command != "" })
+	if asked >= 0 && task.Goals[asked].Command != command {
+		if changed && sh.design.Circuit() != t.start.Circuit() && !t.makesCircuit() {
+			sh.tell(yellow, "Note:", `the task speaks of the circuit as it was. "tutorial again" brings that back.`)
 		}
-		if missing := t.shortfall(goal, sh.design); missing != "" {
-			if changed {
-				sh.tell(yellow, "Not yet:", missing+`. Try "undo", or "tutorial hint".`)
+		return
+	}
+	for _, goal := range task.Goals {
+		if missing := t.shortfall(ctx, sh, goal, typed); missing != "" {
+			if changed || asked >= 0 {
+				sh.tell(yellow, "Not yet:", missing+`. Try "tutorial hint", or "tutorial again" to start the task afresh.`)
 			}
 			return
 		}
@@ -54,21 +61,32 @@ func (t *tutor) observe(sh *Shell, command string, changed bool) {
 	t.Advance(sh)
 }
 
-// shortfall says how a design misses a goal, or nothing if it meets it.
-func (t *tutor) shortfall(g lessons.Goal, d *engine.Design) string {
+func (t *tutor) makesCircuit() bool {
+	return slices.ContainsFunc(t.Tasks[t.Task].Goals, func(g lessons.Goal) bool { return g.Circuit != "" })
+}
+
+// shortfall says how the design or the command misses a goal, or nothing if it meets it.
+func (t *tutor) shortfall(ctx context.Context, sh *Shell, g lessons.Goal, typed string) string {
+	d, words := sh.design, strings.Fields(strings.ReplaceAll(typed, "'", ""))
 	switch {
+	case slices.ContainsFunc(g.Words, func(word string) bool { return !slices.Contains(words, word) }):
+		return `the task asks for "` + g.Command + " " + strings.Join(g.Words, " ") + `"`
 	case g.Command != "":
 		return ""
-	case d.Original() != t.start.Original():
+	case d.Circuit() == nil || g.Circuit != "" && d.Circuit().Ports().Name != g.Circuit:
+		return "this is not the circuit that the task asks for"
+	case g.Circuit != "":
+		return ""
+	case d.Original() != t.start.Original() && !t.makesCircuit():
 		return "this is not the lesson's circuit"
-	case g.Input == "" && d.Activity() != t.start.Activity():
+	case g.Input == "" && d.Activity() != t.start.Activity() && !t.makesCircuit():
 		return "this is not the lesson's activity"
 	case g.Relative && measure.FormOf(d.Circuit()) != measure.FormOf(t.start.Circuit()):
 		return "the figures of " + measure.FormOf(d.Circuit()).Noun() + " are in other units"
 	case g.Relative:
-		g.Most *= figureOf(g, t.start) / 100
+		g.Most *= figureOf(ctx, sh, g, t.start) / 100
 	}
-	reached := figureOf(g, d)
+	reached := figureOf(ctx, sh, g, d)
 	switch {
 	case math.IsNaN(reached):
 		return measure.FormOf(d.Circuit()).Noun() + " has no " + g.Figure
@@ -79,7 +97,13 @@ func (t *tutor) shortfall(g lessons.Goal, d *engine.Design) string {
 }
 
 // figureOf returns what a goal bounds, or NaN if the design's form has no such figure.
-func figureOf(g lessons.Goal, d *engine.Design) float64 {
+func figureOf(ctx context.Context, sh *Shell, g lessons.Goal, d *engine.Design) float64 {
+	if g.Figure == "diagram nodes" {
+		net := d.AIG()
+		if diagram, err := function.NewDiagram(ctx, net, sh.VariableOrder(net)); err == nil {
+			return float64(diagram.Graph(false).Size())
+		}
+	}
 	if input := slices.Index(d.Circuit().Ports().Inputs, g.Input); input >= 0 {
 		return d.Stimulus().Signals()[input].Probability
 	}
@@ -106,14 +130,37 @@ func (t *tutor) Advance(sh *Shell) {
 }
 
 // TutorialWords are what tutorial takes besides a lesson's number.
-var TutorialWords = []string{"hint", "next", "skip", "stop"}
+var TutorialWords = []string{"again", "hint", "next", "skip", "stop"}
 
 // StartLesson replaces the design by the lesson's, and sets its first task.
 func (sh *Shell) StartLesson(ctx context.Context, lesson lessons.Lesson, number int) error {
 	sh.Tutor, sh.LastLesson = nil, number
 	sh.Printf("%s\n", sh.Colours.Paint(bold, fmt.Sprintf("Lesson %d: %s", number, lesson.Title)))
-	sh.Printf("%s\n", sh.Colours.Paint(faint, `Type "tutorial hint", "tutorial skip" or "tutorial stop" at any time.`))
-	// The commands of the set-up are one change for undo.
+	sh.Printf("%s\n", sh.Colours.Paint(faint, `At any time, type "tutorial" with hint, again, skip or stop.`))
+	err := sh.setUpAsOneChange(ctx, lesson, "tutorial "+strconv.Itoa(number))
+	if err == nil {
+		sh.Tutor = &tutor{Lesson: lesson, Number: number, start: sh.design}
+		sh.Tutor.SetTask(sh)
+	}
+	return err
+}
+
+// Rewind makes the design what the answers to the earlier tasks leave, whatever the student has done.
+func (t *tutor) Rewind(ctx context.Context, sh *Shell) error {
+	sh.Tutor = nil
+	defer func() { sh.Tutor, t.start = t, sh.design }()
+	defer sh.divert(io.Discard)()
+	err := sh.setUpAsOneChange(ctx, t.Lesson, "tutorial again")
+	for _, task := range t.Tasks[:t.Task] {
+		if err == nil && !strings.HasPrefix(task.Answer, "show") { // which would open a window
+			err = sh.Run(ctx, task.Answer)
+		}
+	}
+	return err
+}
+
+// setUpAsOneChange lets undo take back all commands of the set-up together.
+func (sh *Shell) setUpAsOneChange(ctx context.Context, lesson lessons.Lesson, name string) error {
 	before, changes := sh.design, sh.Timeline
 	sh.Timeline = timeline{}
 	err := sh.setUp(ctx, lesson)
@@ -122,9 +169,7 @@ func (sh *Shell) StartLesson(ctx context.Context, lesson lessons.Lesson, number 
 		sh.design = before
 		return err
 	}
-	sh.Timeline.record(Change{Command: "tutorial " + strconv.Itoa(number), Before: before, After: sh.design})
-	sh.Tutor = &tutor{Lesson: lesson, Number: number, start: sh.design}
-	sh.Tutor.SetTask(sh)
+	sh.Timeline.record(Change{Command: name, Before: before, After: sh.design})
 	return nil
 }
 

@@ -85,6 +85,9 @@ func (d Diagram) SVG() string {
 	nodes, top := make([]layout.Node, len(marks)), 0
 	for i, m := range marks {
 		nodes[i], top = layout.Node{Layer: m.layer, Width: m.width()}, max(top, m.layer)
+		if m.layer == 0 { // many edges meet at a constant
+			nodes[i].Width *= 2
+		}
 	}
 	for _, b := range branches {
 		for i, lower := range b.marks[1:] {
@@ -98,14 +101,24 @@ func (d Diagram) SVG() string {
 		}
 	}
 	pitch := min(max(markPitch, 0.06*placement.Width), 2*markPitch)
+	depth := func(layer int) float64 {
+		if layer == 0 { // the edges that cross toward the constants need more room
+			return float64((float64(top) + 0.4) * pitch)
+		}
+		return float64(float64(top-layer) * pitch)
+	}
 	return sheet(d.legend(), false, figure{
-		caption: d.Caption, width: placement.Width, height: float64(float64(top)*pitch) + markHeight,
+		caption: d.Caption, width: placement.Width, height: depth(0) + markHeight,
 		draw: func(canvas *svg.Canvas, left, upper float64) {
 			at := func(i int) (x, y float64) {
-				return left + placement.X[i], upper + markHeight/2 + float64(float64(top-marks[i].layer)*pitch)
+				return left + placement.X[i], upper + markHeight/2 + depth(marks[i].layer)
 			}
-			for _, b := range branches {
-				b.draw(canvas, at)
+			for i, b := range branches {
+				bow := 0.0 // which keeps two edges to one node apart
+				if i^1 < len(branches) && slices.Equal(b.marks, branches[i^1].marks) {
+					bow = float64(24*(i%2) - 12)
+				}
+				b.draw(canvas, at, bow)
 			}
 			for i, m := range marks {
 				x, y := at(i)
@@ -119,26 +132,34 @@ func indexOfMark(marks []mark, constant string) int {
 	return slices.IndexFunc(marks, func(m mark) bool { return m.layer == 0 && m.label == constant })
 }
 
-// draw runs from centre to centre, under the nodes, and rounds the corners between.
-func (b branch) draw(canvas *svg.Canvas, at func(int) (x, y float64)) {
+// draw runs from centre to centre, under the nodes, in a smooth curve through the points between.
+func (b branch) draw(canvas *svg.Canvas, at func(int) (x, y float64), bow float64) {
+	last := len(b.marks) - 1
+	// drift is how far the curve goes sideways in a layer. The lesser side counts most, which keeps it off the nodes.
+	drift := func(i int) float64 {
+		before, _ := at(b.marks[max(i-1, 0)])
+		here, _ := at(b.marks[i])
+		after, _ := at(b.marks[min(i+1, last)])
+		switch in, out := here-before, after-here; {
+		case i == 0 || i == last:
+			return in + out
+		case in*out > 0:
+			return 2 * in * out / (in + out)
+		}
+		return 0
+	}
 	x, y := at(b.marks[0])
-	nextX, nextY := at(b.marks[1])
-	side := 4.0 // which keeps two edges to one node apart
-	if b.low {
-		side = -side
-	}
-	dotX, dotY := half(x+nextX), half(y+nextY)
-	path := "M" + point(x, y)
-	if b.complemented && b.low {
-		dotX += side
-	}
-	path += "L" + point(dotX, dotY)
-	for _, next := range b.marks[2:] {
+	path, dotX, dotY := "M"+point(x, y), 0.0, 0.0
+	for i, next := range b.marks[1:] {
+		nextX, nextY := at(next)
+		leave, reach, third := x+drift(i)/3+bow, nextX-drift(i+1)/3+bow, (nextY-y)/3
+		if i == 0 {
+			dotX, dotY = (x+nextX+float64(3*(leave+reach)))/8, half(y+nextY)
+		}
+		path += "C" + point(leave, y+third) + " " + point(reach, nextY-third) + " " + point(nextX, nextY)
 		x, y = nextX, nextY
-		nextX, nextY = at(next)
-		path += "Q" + point(x, y) + " " + point(half(x+nextX), half(y+nextY))
 	}
-	style := []svg.Attribute{svg.Str("d", path+"L"+point(nextX, nextY)), svg.Str("fill", "none"), svg.Str("stroke", svg.Ink)}
+	style := []svg.Attribute{svg.Str("d", path), svg.Str("fill", "none"), inked}
 	if b.low {
 		style = append(style, dashed)
 	}
@@ -166,12 +187,7 @@ func (m mark) draw(canvas *svg.Canvas, x, y float64) {
 }
 
 func (d Diagram) legend() legend {
-	line := func(style ...svg.Attribute) func(*svg.Canvas, float64, float64) {
-		return func(canvas *svg.Canvas, x, y float64) {
-			canvas.Line(x, y, x+sampleWidth, y, append(style, svg.Str("stroke", svg.Ink))...)
-		}
-	}
-	key := legend{{"if 0", line(dashed)}, {"if 1", line()}}
+	key := legend{{"if 0", lineSample(inked, dashed)}, {"if 1", lineSample(inked)}}
 	if _, branches := d.marks(); slices.ContainsFunc(branches, func(b branch) bool { return b.complemented }) {
 		key = append(key, legendEntry{"complemented", func(canvas *svg.Canvas, x, y float64) {
 			drawDot(canvas, x+sampleWidth-bubbleRadius, y, bubbleRadius, svg.Ink)

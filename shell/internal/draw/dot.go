@@ -42,6 +42,9 @@ func (l link) dotAttributes() string {
 	if l.inverted {
 		attributes = "style=dashed arrowhead=odot"
 	}
+	if l.input+l.output != "" {
+		attributes += fmt.Sprintf(" taillabel=%s headlabel=%s labelfontsize=8", dotString(l.output), dotString(l.input))
+	}
 	if l.critical {
 		attributes += dotCritical
 	}

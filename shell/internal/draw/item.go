@@ -5,7 +5,9 @@ import (
 	"math"
 	"strings"
 
+	"aigsh/internal/lists"
 	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/svg"
 	"aigsh/shell/internal/view"
 )
 
@@ -22,6 +24,7 @@ const (
 // An item is a node or a sink, ready to be drawn.
 type item struct {
 	shape    shape
+	node     int      // Unwired for a sink
 	lines    []string // its label
 	tooltip  string
 	fill     string
@@ -36,41 +39,49 @@ type item struct {
 type link struct {
 	from               int
 	inverted, critical bool
+	output, input      string // the pins of cells
 }
 
-// items returns the nodes of the scene, and then its sinks.
-func (s Scene) items() []item {
-	g := s.Graph
-	place, step := indexOf(s.Nodes), indexOf(g.Path)
-	marked := indexOf(s.Marked)
-	var items []item
-	top := 0
+// items returns the nodes of the scene, and then its sinks. The outputs of one cell share an item.
+func (s Scene) items() (items []item) {
+	g, place, outputs, top := s.Graph, map[int]int{}, map[int]string{}, 0
+	step, marked := indexOf(s.path()), indexOf(s.Marked)
 	for _, node := range s.Nodes {
-		it := describe(g, node)
-		if s.Rates {
-			it.lines = append(it.lines, fmt.Sprintf("%.2f", g.Nodes[node].Toggles))
+		if _, drawn := place[node]; drawn {
+			continue
 		}
+		part := view.Part{Out: []view.Pin{{Edge: view.Edge{From: node}}}}
+		if g.Nodes[node].Kind.IsGate() {
+			part = g.Gate(node)
+		}
+		part.Out = lists.Filter(part.Out, func(pin view.Pin) bool { return pin.From != view.Unwired })
+		it, before := s.describe(part), view.Unwired
 		it.isOpen = s.open[node]
-		at, critical := step[node]
-		it.critical = critical
-		if _, ok := marked[node]; ok {
-			it.outline = s.Mark.colour
+		for _, pin := range part.Out {
+			place[pin.From], outputs[pin.From] = len(items), pin.Name
+			at, critical := step[pin.From]
+			it.critical = it.critical || critical
+			if at > 0 {
+				before = g.Path[at-1]
+			}
+			if _, ok := marked[pin.From]; ok {
+				it.outline = s.Mark.colour
+			}
 		}
-		for _, e := range g.Nodes[node].Fanins {
-			if from, drawn := place[e.From]; drawn {
-				it.fanins = append(it.fanins, link{from, e.Inverted, at > 0 && g.Path[at-1] == e.From})
+		for _, pin := range part.In {
+			if from, drawn := place[pin.From]; drawn {
+				it.fanins = append(it.fanins, link{from, pin.Inverted, pin.From == before, outputs[pin.From], pin.Name})
 				it.layer = max(it.layer, items[from].layer+1)
 			}
 		}
-		top = max(top, it.layer+1)
-		items = append(items, it)
+		top, items = max(top, it.layer+1), append(items, it)
 	}
 	for _, i := range s.Sinks {
-		sink := g.Sinks[i]
+		sink, critical := g.Sinks[i], i == g.PathSink && !s.Plain
 		items = append(items, item{
 			shape: port, lines: []string{shorten(sink.Name)}, tooltip: sink.Name + " = " + g.EdgeName(sink.Edge),
-			fill: sinkFill, layer: top, critical: i == g.PathSink,
-			fanins: []link{{place[sink.From], sink.Inverted, i == g.PathSink}},
+			fill: sinkFill, layer: top, critical: critical, node: view.Unwired,
+			fanins: []link{{place[sink.From], sink.Inverted, critical, outputs[sink.From], ""}},
 		})
 	}
 	return items
@@ -84,30 +95,71 @@ func indexOf(nodes []int) map[int]int {
 	return index
 }
 
-func describe(g *view.Graph, i int) item {
-	node, formula := g.Nodes[i], g.Formula(i)
-	it := item{
-		shape: port, lines: []string{shorten(node.Name)}, fill: heat(node.Toggles),
-		tooltip: fmt.Sprintf("%s = %.200s\nprobability %.3f, toggles %.3f, fanouts %d\n%s\n%s",
-			node.Name, formula, node.Probability, node.Toggles, node.Fanouts,
-			strings.TrimSpace(fmt.Sprintf("power %.4g %s", node.Power, g.PowerUnit)),
-			strings.TrimSpace(fmt.Sprintf("arrival %.4g, slack %.4g %s", node.Arrival, node.Slack, g.DelayUnit))),
+func (s Scene) describe(part view.Part) item {
+	g := s.Graph
+	it, toggles := item{shape: port, node: part.Out[0].From}, 0.0
+	for _, pin := range part.Out {
+		it.lines = append(append(it.lines, shorten(g.Nodes[pin.From].Name)), s.figures(pin.From)...)
+		it.tooltip, toggles = strings.TrimSpace(it.tooltip+"\n"+s.tooltip(pin.From)), max(toggles, g.Nodes[pin.From].Toggles)
 	}
-	switch node.Kind {
+	it.fill = s.fill(toggles)
+	switch g.Nodes[it.node].Kind {
 	case view.And:
 		it.shape = oval
 	case view.Sum:
-		it.shape, it.lines = box, append(it.lines, shorten(formula))
+		it.shape, it.lines = box, append(it.lines, foldFormula(g.Formula(it.node))...)
 	case view.Cell:
-		it.shape, it.lines = box, append(it.lines, shorten(view.ShortCellName(g.CellName(i))))
+		it.shape, it.lines = box, append(it.lines, shorten(part.Type))
+	}
+	for _, patch := range s.Patches {
+		if patch.Root == it.node {
+			it.lines = append(it.lines, patch.Label...)
+		}
 	}
 	return it
 }
 
-func shorten(label string) string { return phrase.Shorten(label, 26) }
+func (s Scene) tooltip(i int) string {
+	g, node := s.Graph, s.Graph.Nodes[i]
+	return fmt.Sprintf("%s = %s\nprobability %.3f, toggles %.3f, fanouts %d\n%s\n%s",
+		node.Name, phrase.Shorten(g.Formula(i), 200), node.Probability, node.Toggles, node.Fanouts,
+		strings.TrimSpace(fmt.Sprintf("power %.4g %s", node.Power, g.PowerUnit)),
+		strings.TrimSpace(fmt.Sprintf("arrival %.4g, slack %.4g %s", node.Arrival, node.Slack, g.DelayUnit)))
+}
+
+// figures returns those of a node that the scene is to show.
+func (s Scene) figures(node int) (texts []string) {
+	if s.Rates {
+		texts = append(texts, fmt.Sprintf("%.2f", s.Graph.Nodes[node].Toggles))
+	}
+	if s.Arrivals {
+		texts = append(texts, fmt.Sprintf("@%.3g", s.Graph.Nodes[node].Arrival))
+	}
+	return texts
+}
+
+func (s Scene) fill(toggles float64) string {
+	if s.Plain {
+		return svg.Paper
+	}
+	return heat(toggles)
+}
+
+func shorten(label string) string { return phrase.Shorten(label, 48) }
+
+// foldFormula keeps a function whole, unless it would fill a page.
+func foldFormula(formula string) []string {
+	const lineWidth, mostLines = 32, 40
+	lines := phrase.WrapTerms(phrase.Shorten(formula, 2*lineWidth*mostLines), lineWidth)
+	if len(lines) > mostLines {
+		return append(lines[:mostLines], "… print gives the rest")
+	}
+	return lines
+}
 
 const (
 	criticalColour = "#1565c0"
+	clockColour    = "#2e7d32"
 	sinkFill       = "#eef1f4"
 	hottestToggles = 0.5 // a fair coin's
 )

@@ -3,6 +3,7 @@ package draw
 import (
 	"slices"
 
+	"aigsh/shell/internal/phrase"
 	"aigsh/shell/internal/svg"
 	"aigsh/shell/internal/view"
 )
@@ -17,24 +18,35 @@ type legendEntry struct {
 
 const sampleWidth, entryGap = 36, 14
 
-func legendFor(scenes []Scene) legend {
-	key := legend{
-		{"toggles a cycle, 0 to 0.5", drawHeatScale},
-		{"critical path", func(canvas *svg.Canvas, x, y float64) { canvas.Line(x, y, x+sampleWidth, y, criticalStyle()...) }},
+func legendFor(scenes []Scene) (key legend) {
+	some := func(is func(Scene) bool) bool { return slices.ContainsFunc(scenes, is) }
+	if !scenes[0].Plain {
+		key = legend{{"toggles a cycle, 0 to 0.5", drawHeatScale}, {"critical path", lineSample(criticalStyle()...)}}
 	}
-	if slices.ContainsFunc(scenes, Scene.hasAnds) {
+	if some(func(s Scene) bool { return s.Gates && !s.Plain && s.hasClocks() }) {
+		key = append(key, legendEntry{"clock", lineSample(svg.Str("stroke", clockColour))})
+	}
+	if scenes[0].Arrivals {
+		key = append(key, legendEntry{phrase.Heading("arrival", scenes[len(scenes)-1].Graph.DelayUnit), func(canvas *svg.Canvas, x, y float64) {
+			canvas.Text(x+sampleWidth, y, svg.End, "@")
+		}})
+	}
+	if some(func(s Scene) bool { return !s.Gates && s.hasAnds() }) {
 		key = append(key, legendEntry{"inverted", func(canvas *svg.Canvas, x, y float64) {
-			canvas.Line(x, y, x+sampleWidth, y, svg.Str("stroke", svg.Grey), dashed)
+			lineSample(svg.Str("stroke", svg.Grey), dashed)(canvas, x, y)
 			drawBubble(canvas, x+sampleWidth-bubbleRadius, y, svg.Str("stroke", svg.Grey))
 		}})
 	}
-	if slices.ContainsFunc(scenes, Scene.Cut) {
+	if some(func(s Scene) bool { return !s.Gates && s.Cut() }) {
 		key = append(key, legendEntry{"more logic below", func(canvas *svg.Canvas, x, y float64) {
 			drawStub(canvas, x+sampleWidth-stubLength/2, y-stubLength/2)
 		}})
 	}
+	if some(func(s Scene) bool { return s.Gates && len(s.Nodes) < len(s.Graph.Order) }) {
+		key = append(key, legendEntry{"from logic that is left out", lineSample(inked, dotted)})
+	}
 	for _, scene := range scenes {
-		if len(scene.Marked) > 0 {
+		if len(scene.Marked) > 0 && !slices.ContainsFunc(key, func(e legendEntry) bool { return e.meaning == scene.Mark.meaning }) {
 			key = append(key, legendEntry{scene.Mark.meaning, func(canvas *svg.Canvas, x, y float64) {
 				canvas.Shape("circle", svg.Num("cx", x+sampleWidth-padding), svg.Num("cy", y), svg.Num("r", padding),
 					svg.Str("fill", "none"), svg.Str("stroke", scene.Mark.colour), svg.Num("stroke-width", 3))
@@ -42,6 +54,16 @@ func legendFor(scenes []Scene) legend {
 		}
 	}
 	return key
+}
+
+func lineSample(style ...svg.Attribute) func(*svg.Canvas, float64, float64) {
+	return func(canvas *svg.Canvas, x, y float64) { canvas.Line(x, y, x+sampleWidth, y, style...) }
+}
+
+func (s Scene) hasClocks() bool {
+	return slices.ContainsFunc(s.surroundings(), func(p view.Part) bool {
+		return slices.ContainsFunc(p.In, func(pin view.Pin) bool { return pin.IsClock && pin.From != view.Unwired })
+	})
 }
 
 func (s Scene) hasAnds() bool {

@@ -1,12 +1,13 @@
 // Package draw turns the view of a circuit into a picture, as SVG or for Graphviz.
 //
-// Inputs stand at the bottom and outputs at the top. A dashed edge with a
-// bubble inverts. A node is redder the more it toggles, and the critical path is blue.
+// A graph has its inputs at the bottom, and a dashed edge with a bubble inverts. A schematic has
+// them on the left. In both a node is redder the more it toggles, and the critical path is blue.
 package draw
 
 import (
 	"slices"
 
+	"aigsh/internal/lists"
 	"aigsh/shell/internal/view"
 )
 
@@ -21,9 +22,36 @@ type Scene struct {
 	Marked []int
 	Mark   Mark
 
-	Rates bool // write each node's toggles under its name
+	Gates           bool // draw a schematic, and not a graph
+	Plain           bool // show no activity and no critical path
+	Rates, Arrivals bool // write each node's toggles, or its time, under its name
+
+	Patches []Patch // of a graph
 
 	open map[int]bool // gates whose fanins are left out
+}
+
+// A Patch is some gates that lie on one ground, such as those that a cell covers.
+type Patch struct {
+	Root  int
+	Gates []int
+	Shade int      // patches of one shade have one colour
+	Label []string // stands under the root's name
+}
+
+// PatchOf returns the patch of the gates between a root and its leaves.
+func PatchOf(g *view.Graph, root int, leaves []int, label ...string) Patch {
+	p, taken := Patch{Root: root, Label: label}, map[int]bool{}
+	for _, leaf := range leaves {
+		taken[leaf] = leaf != root
+	}
+	for frontier := []int{root}; len(frontier) > 0; frontier = untakenFanins(g, frontier, taken) {
+		for _, node := range frontier {
+			taken[node] = true
+		}
+		p.Gates = append(p.Gates, lists.Filter(frontier, func(node int) bool { return g.Nodes[node].Kind.IsGate() })...)
+	}
+	return p
 }
 
 // A Mark is a reason to stand out.
@@ -33,6 +61,7 @@ type Mark struct{ meaning, colour string }
 var (
 	Removed = Mark{"removed", "#8e24aa"}
 	Added   = Mark{"added", "#00897b"}
+	Leaves  = Mark{"leaf", "#d84315"}
 )
 
 // Whole returns the scene of all of g.
@@ -117,6 +146,14 @@ func part(g *view.Graph, taken map[int]bool, limit int, wanted func(view.Sink) b
 		}
 	}
 	return s
+}
+
+// path returns the critical path, if the scene shows it.
+func (s Scene) path() []int {
+	if s.Plain {
+		return nil
+	}
+	return s.Graph.Path
 }
 
 // Size counts the nodes and sinks of the scene.

@@ -14,9 +14,9 @@ func (graph layers) order() {
 	for sweep := 0; sweep < orderingSweeps && fewest > 0; sweep++ {
 		for i := range graph {
 			if sweep%2 == 0 {
-				sortLayer(graph[len(graph)-1-i], func(v *vertex) []*vertex { return v.above })
+				sortLayer(graph[len(graph)-1-i], func(v *vertex) []edge { return v.above })
 			} else {
-				sortLayer(graph[i], func(v *vertex) []*vertex { return v.below })
+				sortLayer(graph[i], func(v *vertex) []edge { return v.below })
 			}
 		}
 		for _, layer := range graph {
@@ -46,7 +46,7 @@ func renumber(layer []*vertex) {
 	}
 }
 
-func sortLayer(layer []*vertex, neighbours func(*vertex) []*vertex) {
+func sortLayer(layer []*vertex, neighbours func(*vertex) []edge) {
 	for _, v := range layer {
 		v.x = float64(v.rank)
 		if adjacent := neighbours(v); len(adjacent) > 0 {
@@ -78,11 +78,11 @@ func swapNeighbours(layer []*vertex) {
 }
 
 // inversions counts the crossings between the edges of two vertices, given their far ends.
-func inversions(ofLeft, ofRight []*vertex) int {
+func inversions(ofLeft, ofRight []edge) int {
 	n := 0
 	for _, v := range ofLeft {
 		for _, w := range ofRight {
-			if v.rank > w.rank {
+			if v.rank > w.rank || v.rank == w.rank && v.far > w.far {
 				n++
 			}
 		}

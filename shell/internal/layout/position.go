@@ -4,8 +4,8 @@ import "math"
 
 const positioningSweeps = 60
 
-// position gives each vertex its x, and returns the width of the whole.
-func (graph layers) position() float64 {
+// position gives each vertex its x.
+func (graph layers) position() {
 	for _, layer := range graph {
 		for _, v := range layer {
 			v.x = 0
@@ -19,6 +19,10 @@ func (graph layers) position() float64 {
 			settle(graph[i])
 		}
 	}
+}
+
+// normalize moves all vertices so that they begin at 0, and returns where they end.
+func (graph layers) normalize() float64 {
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, layer := range graph {
 		for _, v := range layer {
@@ -45,8 +49,7 @@ func settle(layer []*vertex) {
 	offsets := make([]float64, len(layer))
 	for i, v := range layer {
 		if i > 0 {
-			last := layer[i-1]
-			offsets[i] = offsets[i-1] + float64((last.width+last.gap+v.gap+v.width)/2)
+			offsets[i] = offsets[i-1] + apart(layer[i-1], v)
 		}
 		target, weight := v.pull()
 		p := pool{(target - offsets[i]) * weight, weight, i + 1}
@@ -69,13 +72,13 @@ func settle(layer []*vertex) {
 func (v *vertex) pull() (x, weight float64) {
 	const inertia, wireStiffness = 0.01, 4
 	sum, weight := inertia*v.x, inertia
-	for _, side := range [][]*vertex{v.below, v.above} {
+	for _, side := range [][]edge{v.below, v.above} {
 		for _, w := range side {
 			strength := 1.0
 			if v.width == 0 && w.width == 0 {
 				strength = wireStiffness
 			}
-			sum, weight = sum+float64(strength*w.x), weight+strength
+			sum, weight = sum+float64(strength*w.level()), weight+strength
 		}
 	}
 	return sum / weight, weight

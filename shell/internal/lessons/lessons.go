@@ -5,9 +5,11 @@
 //
 //	circuit: EQUATIONS  the circuit to load, as EQN
 //	setup: COMMANDS     run at the start
-//	goal: ran NAME      the task is done once all its goals hold
+//	goal: ran NAME WORD...          the task is done once all its goals hold
+//	goal: circuit NAME  the student has made that one
 //	goal: power <= 80%  of what the figure was when the task was set; or a number
 //	goal: probability of a <= 0.1   of an input
+//	goal: diagram nodes <= 6        in the order that the shell remembers
 //	answer: COMMANDS    one way to reach the goals; this line ends the task
 package lessons
 
@@ -35,9 +37,11 @@ type Task struct {
 	Goals        []Goal
 }
 
-// A Goal is a command to have run, or else a bound on a figure.
+// A Goal is a command to have run, a circuit to have made, or else a bound on a figure.
 type Goal struct {
 	Command, Figure string
+	Words           []string // that the command must have had
+	Circuit         string
 	Input           string // whose probability the figure is, if any
 	Most            float64
 	Relative        bool
@@ -85,7 +89,11 @@ func parse(content string) (l Lesson) {
 
 func parseGoal(text string) (g Goal) {
 	if command, isCommand := strings.CutPrefix(text, "ran "); isCommand {
-		return Goal{Command: command}
+		words := strings.Fields(command)
+		return Goal{Command: words[0], Words: words[1:]}
+	}
+	if name, isCircuit := strings.CutPrefix(text, "circuit "); isCircuit {
+		return Goal{Circuit: name}
 	}
 	g.Figure, text, _ = strings.Cut(text, " <= ")
 	_, g.Input, _ = strings.Cut(g.Figure, "probability of ")

@@ -120,6 +120,7 @@ func (p *Page) AddCircuit(g *view.Graph) {
 	if scene.Size() > drawn {
 		picture.Title, scene = "The end of the critical path, with its side inputs", draw.Path(g, drawn/2)
 	}
+	scene.Gates = g.HasParts()
 	picture.Pictures = []template.HTML{template.HTML(draw.SVG(scene))}
 	p.Sections = append(p.Sections, picture)
 }

@@ -10,6 +10,7 @@ import (
 	"aigsh/engine/ports"
 	"aigsh/internal/ident"
 	"aigsh/internal/lists"
+	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/measure"
 	"aigsh/shell/internal/phrase"
@@ -77,4 +78,11 @@ func NodeNames(sh flag.Session) []string {
 // NodesArgument declares any number of nodes.
 func NodesArgument(p *[]string, help string) flag.Flag {
 	return flag.Arguments(p, "NODE", help).Optional().Offering(NodeNames)
+}
+
+// Introduce says which node the user has named, if that goes by another name.
+func Introduce(sh *core.Shell, g *view.Graph, name string) {
+	if edge, err := g.Find(name); err == nil && name != g.EdgeName(edge) {
+		sh.Printf("%s is %s\n", name, g.EdgeName(edge))
+	}
 }

@@ -3,6 +3,9 @@ package view
 import (
 	"hash/fnv"
 	"math/rand/v2"
+
+	"aigsh/internal/ident"
+	"aigsh/internal/lists"
 )
 
 // A Diff says which gates a command removed and added.
@@ -15,6 +18,7 @@ type Diff struct {
 	Added   []int // gates of the new one
 	Kept    int
 
+	twins [][2]int       // each gate that is kept: the old, and the new
 	older map[uint64]int // by signature
 	newer []uint64
 }
@@ -39,7 +43,7 @@ func Compare(before, after *Graph) *Diff {
 		key := after.gateKey(i, news)
 		if twins := unmatched[key]; len(twins) > 0 {
 			matched[twins[0]], unmatched[key] = true, twins[1:]
-			d.Kept++
+			d.Kept, d.twins = d.Kept+1, append(d.twins, [2]int{twins[0], i})
 		} else {
 			d.Added = append(d.Added, i)
 		}
@@ -50,6 +54,21 @@ func Compare(before, after *Graph) *Diff {
 		}
 	}
 	return d
+}
+
+// Rename makes each name mean one gate in both graphs. The new names stand, since commands take those: a gate
+// that is kept gets its new name in the old graph too, and one that is removed a mark, if its name is in use again.
+func (d *Diff) Rename(before, after *Graph) {
+	outputs := ident.Set(after.design.Circuit().Ports().Outputs)
+	taken := ident.PoolOf(lists.Map(after.Nodes, func(n Node) string { return n.Name }))
+	for _, i := range d.Removed {
+		if node := &before.Nodes[i]; taken.Has(node.Name) && !outputs[node.Name] {
+			node.Name = taken.Fresh(node.Name + "_old")
+		}
+	}
+	for _, twins := range d.twins {
+		before.Nodes[twins[0]].Name = after.Nodes[twins[1]].Name
+	}
 }
 
 // Older returns a node of the old graph with the function of a node of the new one.

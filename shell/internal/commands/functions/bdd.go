@@ -28,15 +28,9 @@ type diagram struct {
 
 func (d diagram) order() []string { return lists.Pick(d.net.SourceNames(), d.Order()) }
 
-// newDiagram builds a diagram in the order that the shell remembers. The other inputs follow as they are listed.
+// newDiagram builds a diagram in the order that the shell remembers.
 func newDiagram(ctx context.Context, sh *core.Shell, net *aig.Network) (diagram, error) {
-	remembered, places := sh.VariableOrder(), map[string]int{}
-	for level, name := range remembered {
-		places[name] = level - len(remembered)
-	}
-	order := lists.UpTo(net.NumSources())
-	slices.SortStableFunc(order, func(u, v int) int { return places[net.SourceName(u)] - places[net.SourceName(v)] })
-	d, err := function.NewDiagram(ctx, net, order)
+	d, err := function.NewDiagram(ctx, net, sh.VariableOrder(net))
 	if errors.Is(err, function.ErrTooLarge) {
 		err = fmt.Errorf("%w in this order; reorder looks for a better one", err)
 	}
@@ -238,10 +232,7 @@ that of bdd. ` + picture.Details,
 		}
 	},
 	Run: func(ctx context.Context, sh *core.Shell, o showOptions) error {
-		nodes, file := o.words, ""
-		if last := len(nodes) - 1; last >= 0 && picture.IsName(nodes[last]) {
-			nodes, file = nodes[:last], nodes[last]
-		}
+		nodes, file := picture.SplitFile(o.words)
 		d, err := diagramOf(ctx, sh, nodes)
 		if err != nil {
 			return fmt.Errorf("show_bdd: %w", err)

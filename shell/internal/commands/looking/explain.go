@@ -75,9 +75,7 @@ func explainNode(sh *core.Shell, g *view.Graph, o explainOptions) error {
 			Moves   []moveObject `json:"moves"`
 		}{node, readers, moves})
 	}
-	if o.node != g.EdgeName(edge) {
-		sh.Printf("%s is %s\n", o.node, g.EdgeName(edge))
-	}
+	signals.Introduce(sh, g, o.node)
 	if g.Nodes[edge.From].Kind.IsGate() {
 		sh.Printf("%s = %s, on level %d\n", node.Name, node.Label, node.Level)
 	} else {

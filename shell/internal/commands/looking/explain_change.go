@@ -88,8 +88,12 @@ func lastChange(ctx context.Context, sh *core.Shell, now *view.Graph) (c compari
 	last := passes[len(passes)-1]
 	c.command, c.earlier = last.Command, sh.Design().WithCircuit(last.Before.Circuit())
 	c.old, err = view.Measured(ctx, c.earlier)
-	if err == nil {
-		c.Diff = view.Compare(c.old, now)
+	if err != nil {
+		return c, err
 	}
-	return c, err
+	c.Diff = view.Compare(c.old, now)
+	if measure.FormOf(c.earlier.Circuit()) == measure.FormOf(sh.Design().Circuit()) {
+		c.Rename(c.old, now)
+	}
+	return c, nil
 }

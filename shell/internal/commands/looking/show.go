@@ -21,29 +21,38 @@ import (
 type showOptions struct {
 	file, node        string
 	depth, limit      int
-	diff, path, rates bool
+	diff, path, plain bool
+	rates, arrivals   bool
+	as                string
 }
 
 var showCmd = core.Command[showOptions]{
 	Name:    "show",
 	Summary: "draw the circuit, as SVG or for Graphviz",
-	Details: `Inputs stand at the bottom and outputs at the top. An oval is an AND, and a dashed
-edge with a bubble inverts. A node is redder the more it toggles, and the critical
-path is blue. In a browser, the pointer on a node shows its figures.
+	Details: `Cells and registers are drawn as a schematic, from left to right. Other logic is drawn as a
+graph, from the bottom up, in which an oval is an AND and a dashed edge with a bubble inverts.
+A gate is redder the more it toggles, and the critical path is blue. In a browser, the
+pointer on a gate shows its figures.
+
+With -diff a gate that stays has one name in both pictures: the one that it has now.
+One that went ends in _old, if another has taken its name.
 
 Of a circuit too large to draw whole, it draws the end of the critical path, or with
 -diff the gates that changed. A .dot file gets the whole circuit, however large.
 ` + picture.Details,
-	Example:  "gen adder 3; show adder.svg; show -node s[1] -toggles sum.svg; rewrite; show -diff change.svg",
+	Example:  "gen adder 3; show adder.svg; show -node s[1] -toggles sum.svg; rewrite; show -diff change.svg; map; show -plain",
 	Needs:    core.Circuit,
-	Defaults: showOptions{limit: 150},
+	Defaults: showOptions{limit: 150, as: "auto"},
 	Flags: func(o *showOptions) []flag.Flag {
 		return []flag.Flag{
 			flag.Text(&o.node, "node", "draw only this node or output, and what it depends on").Offering(signals.NodeNames),
 			flag.Integer(&o.depth, "depth", "with -node, how many gates to go back"),
 			flag.Boolean(&o.path, "path", "draw only the critical path, and its side inputs"),
 			flag.Boolean(&o.diff, "diff", "draw the circuit before and after its last change"),
-			flag.Boolean(&o.rates, "toggles", "write each node's toggles a cycle in it"),
+			flag.Boolean(&o.rates, "toggles", "write each node's toggles a cycle by it"),
+			flag.Boolean(&o.arrivals, "arrivals", "write the time at which each node settles by it"),
+			flag.Boolean(&o.plain, "plain", "draw in black and white, with no activity and no critical path"),
+			flag.Choice(&o.as, "as", "the kind of picture, in SVG", "auto", "gates", "graph"),
 			flag.Integer(&o.limit, "limit", "the most nodes to draw").Within(2, 2000),
 			flag.FileArgument(&o.file, "FILE", "where to write: .svg or .dot").Optional(),
 		}
@@ -82,7 +91,7 @@ func scenes(ctx context.Context, sh *core.Shell, o showOptions) ([]draw.Scene, e
 	}
 	if !o.diff {
 		scene := frame(sh, now, o, root.From, nil)
-		scene.Caption = caption(now.Name, sh.Design())
+		scene.Caption = o.caption(now.Name, sh.Design())
 		return []draw.Scene{scene}, nil
 	}
 
@@ -95,7 +104,7 @@ func scenes(ctx context.Context, sh *core.Shell, o showOptions) ([]draw.Scene, e
 		return nil, fmt.Errorf("no node had the function of %s before %s; give an output, or a node that reads it", o.node, last.command)
 	}
 	before, after := frame(sh, last.old, o, oldRoot, last.Removed), frame(sh, now, o, root.From, last.Added)
-	before.Caption, after.Caption = caption("before", last.earlier), caption("after "+phrase.Shorten(last.command, 40), sh.Design())
+	before.Caption, after.Caption = o.caption("before", last.earlier), o.caption("after "+phrase.Shorten(last.command, 40), sh.Design())
 	if measure.FormOf(last.earlier.Circuit()) == measure.FormOf(sh.Design().Circuit()) {
 		before.Marked, before.Mark, after.Marked, after.Mark = last.Removed, draw.Removed, last.Added, draw.Added
 	}
@@ -118,11 +127,12 @@ func frame(sh *core.Shell, g *view.Graph, o showOptions, root int, changed []int
 		scene = draw.Path(g, o.limit)
 		sh.Notef("drew %d of %d nodes, along the critical path; -node or -limit chooses others", scene.Size(), size)
 	}
-	scene.Rates = o.rates
+	scene.Rates, scene.Arrivals, scene.Plain = o.rates, o.arrivals, o.plain
+	scene.Gates = o.as == "gates" || o.as == "auto" && g.HasParts()
 	return scene
 }
 
 // caption gives a title, and on a second line the design's figures.
-func caption(title string, d *engine.Design) string {
-	return title + "\n" + measure.Describe(measure.Of(d, true))
+func (o showOptions) caption(title string, d *engine.Design) string {
+	return title + "\n" + measure.Describe(measure.Of(d, !o.plain))
 }

@@ -7,5 +7,6 @@ import "aigsh/shell/internal/core"
 var Topic = core.Topic{Key: "mapping", Title: "Mapping and netlists", Commands: core.Entries(
 	readLibraryCmd, printLibraryCmd, writeLibraryCmd, writeSCLCmd,
 	dchCmd, mapCmd, bufferCmd, upsizeCmd, dnsizeCmd, ifCmd, aig2netCmd, nnigCmd,
+	printCutsCmd, showCutCmd, printMatchesCmd, showCoverCmd,
 	readSDCCmd, writeSDCCmd, readSPEFCmd, printTimingCmd, printGatesCmd, unmapCmd,
 )}

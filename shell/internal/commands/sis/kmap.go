@@ -20,7 +20,7 @@ const mostKmapInputs = 6
 
 var printKmapCmd = core.Command[printLogicOptions]{
 	Name:    "print_kmap",
-	Summary: "draw the Karnaugh map of the outputs, or of some nodes",
+	Summary: "print the Karnaugh map of the outputs, or of some nodes",
 	Details: `Each map is over the inputs that its node reads, six at most. Rows and columns are in Gray
 code, so that neighbours differ in one input. An output's don't-cares show as -.`,
 	Example: "gen adder 1; print_kmap",

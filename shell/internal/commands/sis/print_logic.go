@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"aigsh/engine/aig"
 	"aigsh/engine/logic"
 	"aigsh/engine/opt/multilevel"
 	"aigsh/internal/lists"
@@ -48,8 +49,13 @@ func pickSums(sh *core.Shell, command string, names []string) (sums, error) {
 		picked = append(picked, net.NodeSignal(i))
 	}
 	g := view.Of(sh.Design().WithCircuit(net))
+	if _, isAIG := sh.Design().Circuit().(*aig.Network); isAIG {
+		for i, node := range view.Of(sh.Design()).Nodes[1:] {
+			g.Nodes[i].Name = node.Name
+		}
+	}
 	for _, sink := range slices.Backward(g.Sinks) { // an AIG has no number for the inverter in front of a sink
-		if node := net.Driver(logic.Signal(sink.From)); node != nil && node.Name == "" {
+		if node := net.Driver(logic.Signal(sink.From)); node != nil && node.Name == "" && len(node.Fanins) < 2 {
 			g.Nodes[sink.From].Name = sink.Name
 		}
 	}
@@ -114,19 +120,24 @@ func equations(name, alias, summary string, factored bool) core.Declaration {
 				return err
 			}
 			all := struct {
-				Nodes    []equation `json:"nodes"`
-				Literals int        `json:"literals"`
-			}{picked, lists.Sum(picked, func(e equation) int { return e.Literals })}
+				Nodes    []equation        `json:"nodes"`
+				Literals int               `json:"literals"`
+				Sinks    map[string]string `json:"sinks"` // those that read a node of another name
+			}{picked, lists.Sum(picked, func(e equation) int { return e.Literals }), map[string]string{}}
+			renamed := lists.Filter(g.Sinks, func(sink view.Sink) bool {
+				return sink.Name != g.EdgeName(sink.Edge) && (areAll(o.nodes) || slices.Contains(o.nodes, sink.Name))
+			})
+			for _, sink := range renamed {
+				all.Sinks[sink.Name] = g.EdgeName(sink.Edge)
+			}
 			if o.json {
 				return sh.PrintJSON(all)
 			}
 			for _, e := range all.Nodes {
 				sh.Printf("%s = %s\n", e.Name, e.Function)
 			}
-			for _, sink := range g.Sinks {
-				if areAll(o.nodes) && sink.Name != g.EdgeName(sink.Edge) {
-					sh.Printf("%s = %s\n", sink.Name, g.EdgeName(sink.Edge))
-				}
+			for _, sink := range renamed {
+				sh.Printf("%s = %s\n", sink.Name, all.Sinks[sink.Name])
 			}
 			sh.Printf("%s\n", phrase.Counted(all.Literals, "literal"))
 			return nil

@@ -8,5 +8,5 @@ var Topic = core.Topic{Key: "sis", Title: "Two-level and multi-level logic", Ame
 	collapseCmd, espressoCmd,
 	sweepCmd, eliminateCmd, simplifyCmd, fullSimplifyCmd, mfsCmd, fxCmd, gkxCmd, gcxCmd, factorCmd, decompCmd, techDecompCmd,
 	reduceDepthCmd, redRemovalCmd,
-	printCmd, printFactorCmd, printKernelCmd, printKmapCmd, printDontCaresCmd,
+	printCmd, printFactorCmd, printKernelCmd, printKmapCmd, showKmapCmd, printDontCaresCmd,
 ), spellings...)}
