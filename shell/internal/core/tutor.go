@@ -45,14 +45,14 @@ func (t *tutor) observe(ctx context.Context, sh *Shell, command, typed string, c
 	task := t.Tasks[t.Task]
 	asked := slices.IndexFunc(task.Goals, func(g lessons.Goal) bool { return g.Command != "" })
 	if asked >= 0 && task.Goals[asked].Command != command {
-		if changed && sh.design.Circuit() != t.start.Circuit() && !t.makesCircuit() {
+		if changed && sh.design.Circuit() != t.start.Circuit() && !task.LeadsUpWith(command) {
 			sh.tell(yellow, "Note:", `the task speaks of the circuit as it was. "tutorial again" brings that back.`)
 		}
 		return
 	}
 	for _, goal := range task.Goals {
 		if missing := t.shortfall(ctx, sh, goal, typed); missing != "" {
-			if changed || asked >= 0 {
+			if asked >= 0 || changed && !task.LeadsUpWith(command) {
 				sh.tell(yellow, "Not yet:", missing+`. Try "tutorial hint", or "tutorial again" to start the task afresh.`)
 			}
 			return
@@ -70,7 +70,7 @@ func (t *tutor) shortfall(ctx context.Context, sh *Shell, g lessons.Goal, typed 
 	d, words := sh.design, strings.Fields(strings.ReplaceAll(typed, "'", ""))
 	switch {
 	case slices.ContainsFunc(g.Words, func(word string) bool { return !slices.Contains(words, word) }):
-		return `the task asks for "` + g.Command + " " + strings.Join(g.Words, " ") + `"`
+		return `the task asks for "` + t.Tasks[t.Task].Answer + `"`
 	case g.Command != "":
 		return ""
 	case d.Circuit() == nil || g.Circuit != "" && d.Circuit().Ports().Name != g.Circuit:
@@ -88,6 +88,8 @@ func (t *tutor) shortfall(ctx context.Context, sh *Shell, g lessons.Goal, typed 
 	}
 	reached := figureOf(ctx, sh, g, d)
 	switch {
+	case math.IsNaN(reached) && g.Figure == "max_delay":
+		return "max_delay is not set"
 	case math.IsNaN(reached):
 		return measure.FormOf(d.Circuit()).Noun() + " has no " + g.Figure
 	case reached > g.Most:
@@ -103,6 +105,9 @@ func figureOf(ctx context.Context, sh *Shell, g lessons.Goal, d *engine.Design) 
 		if diagram, err := function.NewDiagram(ctx, net, sh.VariableOrder(net)); err == nil {
 			return float64(diagram.Graph(false).Size())
 		}
+	}
+	if limit := d.Conditions().MaxDelayNS; g.Figure == "max_delay" && limit > 0 {
+		return limit
 	}
 	if input := slices.Index(d.Circuit().Ports().Inputs, g.Input); input >= 0 {
 		return d.Stimulus().Signals()[input].Probability

@@ -3,14 +3,15 @@
 // A file starts with its title. Lines that start with a key say what to do, and
 // all others are shown to the student, filled into paragraphs:
 //
-//	circuit: EQUATIONS  the circuit to load, as EQN
-//	setup: COMMANDS     run at the start
-//	goal: ran NAME WORD...          the task is done once all its goals hold
-//	goal: circuit NAME  the student has made that one
-//	goal: power <= 80%  of what the figure was when the task was set; or a number
-//	goal: probability of a <= 0.1   of an input
-//	goal: diagram nodes <= 6        in the order that the shell remembers
-//	answer: COMMANDS    one way to reach the goals; this line ends the task
+//	circuit: EQUATIONS             the circuit to load, as EQN
+//	setup: COMMANDS                run at the start
+//	goal: ran NAME WORD...         the task is done once all its goals hold
+//	goal: circuit NAME             the student has made that one
+//	goal: power <= 80%             of what the figure was when the task was set; or a number
+//	goal: probability of a <= 0.1  of an input; "max_delay" and "diagram nodes" are figures too
+//	answer: COMMANDS               one way to reach the goals; this line ends the task
+//
+// Only commands stand in quotes. A student who types them all, in their order, finishes the lesson.
 package lessons
 
 import (
@@ -35,6 +36,12 @@ type Lesson struct {
 type Task struct {
 	Text, Answer string
 	Goals        []Goal
+}
+
+// LeadsUpWith reports whether the answer has a command before its last.
+func (t Task) LeadsUpWith(command string) bool {
+	steps := strings.Split(t.Answer, "; ")
+	return slices.ContainsFunc(steps[:len(steps)-1], func(step string) bool { return strings.Fields(step)[0] == command })
 }
 
 // A Goal is a command to have run, a circuit to have made, or else a bound on a figure.
