@@ -2,84 +2,128 @@ package main
 
 // An experiment is one published table.
 type experiment struct {
-	title     string
-	published string // the commands of the published method
-	modern    string // those of the default method, under the same limits
-	theirs    figure // what the source measures, as near as aigsh can
-	ours      figure // what print_stats reports
-	trials    []trial
+	title   string
+	trials  []trial
+	columns []column
 }
 
 // A trial is one row.
 type trial struct {
-	circuit string  // a file's name without its extension, or one of those in made
-	setUp   string  // commands that give the activity
-	change  float64 // as published, in percent
+	circuit string // a file's name without its extension, or one that tableOf knows
+	profile string // of set_activity, if not uniform
+}
+
+// A column is a source's figures, or else one way to run the trials and one figure of the result.
+type column struct {
+	name      string
+	published []float64 // by trial, in percent
+
+	commands   string
+	figure     figure
+	conditions string // commands that come first
+	profile    string // in place of the trial's
+	ownResyn   bool   // start from aigsh's resyn, and not ABC's
+	searches   bool   // the commands are the default search
 }
 
 const (
-	randomInputs = "set_activity -profile random"
-	flatInputs   = "set_activity -profile flat"
-	fallingInput = "set_activity -profile decreasing"
-
 	forPower = "opt-p -delay 10% -area 10%"
 	forDelay = "opt-t -power 10% -area 10%"
-	byThesis = " -method thesis"
+	byThesis = " -method thesis -measure thesis"
+	reswitch = "reswitch -measure thesis"
+
+	// workedExample gives the delays of section 5.5.2.
+	workedExample = "set fanout_delay 2"
+)
+
+var (
+	optPower        = column{name: "repeated", commands: forPower + byThesis, figure: changeIn(switchingPower)}
+	optPowerSampled = column{name: "by print_stats", commands: forPower + byThesis, figure: changeIn(power)}
+	searchForPower  = column{name: "default search", commands: forPower, figure: changeIn(power), searches: true}
+
+	optPowerTrials = trials("dalu", "frg2", "vda", "x3", "des", "i8", "i9",
+		"rom_i8_o10", "rom_i7_o9", "rom_i10_o12", "rom_i11_o13", "rom_i10_o10", "rom_i12_o14", "rom_i11_o11")
+	optPowerPublished = published(-33.20, -21.72, -30.95, -22.97, -29.80, -15.13, -33.36,
+		-25.09, -27.43, -19.46, -15.58, -19.84, -14.27, -20.38)
 )
 
 var experiments = []experiment{
 	{
-		"The 2010 paper, Table I: switching after RESWITCH",
-		"reswitch", "opt-p -delay none -area 0%", switchingSum, power,
-		under(randomInputs, []trial{
-			{circuit: "b1", change: -9.37}, {circuit: "cc", change: -17.36}, {circuit: "cm162a", change: -12.78},
-			{circuit: "mux", change: -14.02}, {circuit: "alu2", change: -12}, {circuit: "alu4", change: -14},
-			{circuit: "x2", change: -16.33}, {circuit: "cmb", change: -23.37},
-		}),
+		"Table I of 2010, and Table 6.1: switching after RESWITCH",
+		trials("b1", "cc", "cm162a", "mux", "alu2", "alu4", "x2", "cmb"),
+		[]column{
+			published(-9.37, -17.36, -12.78, -14.02, -12, -14, -16.33, -23.37),
+			{name: "repeated", commands: reswitch, figure: changeIn(switchingSum)},
+			{name: "by print_stats", commands: reswitch, figure: changeIn(power)},
+			{name: "with Rp4", commands: reswitch + " -rp4", figure: changeIn(switchingPower)},
+			{name: "by print_stats", commands: reswitch + " -rp4", figure: changeIn(power)},
+			{name: "default search", commands: "opt-p -delay none -area 0%", figure: changeIn(power), searches: true},
+		},
+	},
+	{"Table 7.1: power after OPT-P", optPowerTrials, []column{optPowerPublished, optPower, optPowerSampled, searchForPower}},
+	{
+		"Table 7.1 under other set-ups, on its nine smaller circuits",
+		optPowerTrials[:9],
+		[]column{
+			optPowerPublished,
+			optPower,
+			{name: "our resyn", commands: optPower.commands, figure: optPower.figure, ownResyn: true},
+			{name: "fair inputs", commands: optPower.commands, figure: optPower.figure, profile: "flat -peak 0.5"},
+			{name: "our measure", commands: forPower + " -method thesis", figure: changeIn(power)},
+		},
 	},
 	{
-		"The thesis, Table 7.1: power after OPT-P",
-		forPower + byThesis, forPower, switchingPower, power,
-		under(randomInputs, []trial{
-			{circuit: "dalu", change: -33.20}, {circuit: "frg2", change: -21.72}, {circuit: "vda", change: -30.95},
-			{circuit: "x3", change: -22.97}, {circuit: "des", change: -29.80}, {circuit: "i8", change: -15.13},
-			{circuit: "i9", change: -33.36}, {circuit: "rom_i8_o10", change: -25.09}, {circuit: "rom_i7_o9", change: -27.43},
-			{circuit: "rom_i10_o12", change: -19.46}, {circuit: "rom_i11_o13", change: -15.58}, {circuit: "rom_i10_o10", change: -19.84},
-			{circuit: "rom_i12_o14", change: -14.27}, {circuit: "rom_i11_o11", change: -20.38},
-		}),
+		"Table 7.6: delay after OPT-T",
+		trials("count", "frg2", "x3", "frg1", "dalu", "too_large", "sct", "term1", "i2", "k2", "des", "rom_i10_o10", "rom_i9_o11"),
+		[]column{
+			published(-31.91, -15.44, -9.16, -12.58, -10.41, -15.63, -19.45, -9.60, -19.06, -17.98, -11.30, -12.73, -17.24),
+			{name: "repeated", conditions: workedExample, commands: forDelay + byThesis, figure: changeIn(delay)},
+			{name: "rules' limit", conditions: workedExample, figure: rulesLimit},
+			{name: "default search", conditions: workedExample, commands: forDelay, figure: changeIn(delay), searches: true},
+			{name: "at 0.5 a fanout", conditions: "set fanout_delay 0.5", commands: forDelay + byThesis, figure: changeIn(delay)},
+			{name: "at 0.1", commands: forDelay + byThesis, figure: changeIn(delay)},
+			{name: "rules' limit at 0.1", figure: rulesLimit},
+		},
 	},
 	{
-		"The thesis, Table 7.6: delay after OPT-T",
-		forDelay + byThesis, forDelay, nil, delay,
-		under(randomInputs, []trial{
-			{circuit: "count", change: -31.91}, {circuit: "frg2", change: -15.44}, {circuit: "x3", change: -9.16},
-			{circuit: "frg1", change: -12.58}, {circuit: "dalu", change: -10.41}, {circuit: "too_large", change: -15.63},
-			{circuit: "sct", change: -19.45}, {circuit: "term1", change: -9.60}, {circuit: "i2", change: -19.06},
-			{circuit: "k2", change: -17.98}, {circuit: "des", change: -11.30}, {circuit: "rom_i10_o10", change: -12.73},
-			{circuit: "rom_i9_o11", change: -17.24},
-		}),
+		"Table 7.11: power between the latches after OPT-P",
+		trials("dsip", "tseng", "diffeq", "bigkey", "elliptic", "frisc"),
+		[]column{published(-21.04, -20.10, -23.15, -17.20, -21.26, -19.02), optPower, optPowerSampled},
 	},
 	{
-		"The thesis, Table 7.11: power between the latches after OPT-P",
-		forPower + byThesis, forPower, switchingPower, power,
-		under(randomInputs, []trial{
-			{circuit: "dsip", change: -21.04}, {circuit: "tseng", change: -20.10}, {circuit: "diffeq", change: -23.15},
-			{circuit: "bigkey", change: -17.20}, {circuit: "elliptic", change: -21.26}, {circuit: "frisc", change: -19.02},
-		}),
-	},
-	{
-		"The thesis, Tables 7.12 and 7.13: power after OPT-P under flat, decreasing and random profiles",
-		forPower + byThesis, forPower, switchingPower, power,
+		"Tables 7.12 and 7.13: power after OPT-P under three profiles",
 		[]trial{
-			{"multiplier_6x4", flatInputs, -13.14}, {"multiplier_6x4", fallingInput, -19.20}, {"multiplier_6x4", randomInputs, -19.01},
-			{"adder_5", flatInputs, -24.18}, {"adder_5", fallingInput, -24.18}, {"adder_5", randomInputs, -28.20},
+			{"multiplier_6x4", "flat"}, {"multiplier_6x4", "decreasing"}, {"multiplier_6x4", "uniform"},
+			{"adder_5x5", "flat"}, {"adder_5x5", "decreasing"}, {"adder_5x5", "uniform"},
+		},
+		// The figure for random inputs is the mean of the thesis's twelve rows, or of its two starts.
+		[]column{
+			published(-13.14, -19.20, -16.19, -24.18, -24.18, -24.86), optPower, optPowerSampled,
+			{name: "start against flat, published", published: []float64{0, -17.58, -18.06, 0, -20.78, -21.33}},
+			{name: "ours", figure: startAgainstFlat},
+		},
+	},
+	{
+		"Table 8.1: power after the searches of chapter 8",
+		trials("multiplier_4x6", "multiplier_4x7", "multiplier_4x8", "multiplier_5x6", "multiplier_4x9", "multiplier_5x7", "multiplier_6x6", "multiplier_5x8"),
+		[]column{
+			published(-18.47, -16.05, -13.39, -12.83, -11.69, -12.44, -11.84, -11.67), search("local"),
+			published(-20.83, -15.67, -12.98, -14.32, -12.15, -11.36, -11.51, -14.26), search("tabu"),
+			published(-22.01, -15.48, -14.01, -10.77, -11.69, -12.94, -13.39, -16.10), search("weighted"),
+			published(-22.01, -18.98, -16.29, -15.93, -14.10, -15.02, -13.94, -16.51), search("partition"),
 		},
 	},
 }
 
-func under(setUp string, trials []trial) []trial {
-	for i := range trials {
-		trials[i].setUp = setUp
+func search(method string) column {
+	return column{name: method, commands: forPower + " -measure thesis -method " + method, figure: changeIn(switchingPower)}
+}
+
+func published(changes ...float64) column { return column{name: "published", published: changes} }
+
+func trials(circuits ...string) (rows []trial) {
+	for _, circuit := range circuits {
+		rows = append(rows, trial{circuit: circuit})
 	}
-	return trials
+	return rows
 }

@@ -1,8 +1,8 @@
 // Reproduce repeats the experiments of Mehrotra's paper of 2010 and thesis of
 // 2013, and prints them in Markdown beside the published figures and beside
-// those of aigsh's default method.
+// those of aigsh's default search.
 //
-//	go run ./tools/reproduce [-effort N] FOLDER
+//	go run ./tools/reproduce [-abc PROGRAM] [-effort N] [-only TEXT] FOLDER
 //
 // It looks for the MCNC circuits by name anywhere below FOLDER, and leaves out
 // those that it does not find. docs/published-methods.md explains the columns.
@@ -13,22 +13,26 @@ import (
 	"flag"
 	"fmt"
 	"os"
-
-	"aigsh/engine/opt/search"
+	"slices"
+	"strings"
 )
 
 func main() {
-	effort := flag.Float64("effort", search.DefaultEffort, "of the default method")
+	var b bench
+	flag.StringVar(&b.abc, "abc", "yosys-abc", "ABC's program, whose resyn gives the start")
+	flag.Float64Var(&b.effort, "effort", 1, "of the default search")
+	only := flag.String("only", "", "repeat just the tables whose titles hold this text")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: reproduce [-effort N] FOLDER")
+		fmt.Fprintln(os.Stderr, "usage: reproduce [-abc PROGRAM] [-effort N] [-only TEXT] FOLDER")
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	if flag.NArg() != 1 {
+	chosen := slices.DeleteFunc(experiments, func(e experiment) bool { return !strings.Contains(e.title, *only) })
+	if flag.NArg() != 1 || len(chosen) == 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := reproduce(context.Background(), os.Stdout, flag.Arg(0), *effort, experiments); err != nil {
+	if err := b.reproduce(context.Background(), os.Stdout, flag.Arg(0), chosen); err != nil {
 		fmt.Fprintln(os.Stderr, "reproduce:", err)
 		os.Exit(1)
 	}

@@ -1,64 +1,57 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"aigsh/engine"
-	"aigsh/engine/format"
-	"aigsh/shell"
 )
 
 // reproduce runs the experiments on the circuits below folder.
-func reproduce(ctx context.Context, w io.Writer, folder string, effort float64, experiments []experiment) error {
-	paths, err := findCircuits(folder)
+func (b *bench) reproduce(ctx context.Context, w io.Writer, folder string, experiments []experiment) (err error) {
+	b.paths, err = findCircuits(folder)
 	if err != nil {
 		return err
 	}
-	scratch, err := os.MkdirTemp("", "reproduce")
+	b.scratch, err = os.MkdirTemp("", "reproduce")
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(scratch)
+	defer os.RemoveAll(b.scratch)
 	for _, e := range experiments {
-		for _, t := range e.trials {
-			if net := made(t.circuit); net != nil && paths[t.circuit] == "" {
-				paths[t.circuit] = filepath.Join(scratch, t.circuit+".aig")
-				if _, err := format.Write(paths[t.circuit], format.Auto, net); err != nil {
-					return err
-				}
-			}
-		}
-		if err := e.print(ctx, w, paths, effort); err != nil {
+		if err := b.printTable(ctx, w, e); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (e experiment) print(ctx context.Context, w io.Writer, paths map[string]string, effort float64) error {
-	header := []string{"circuit", "published", "method, their measure", "method", "default"}
-	if e.theirs == nil {
-		header = append(header[:2], header[3:]...)
+func (b *bench) printTable(ctx context.Context, w io.Writer, e experiment) error {
+	fmt.Fprintf(w, "### %s\n\n| circuit |", e.title)
+	for _, c := range e.columns {
+		fmt.Fprintf(w, " %s |", c.name)
 	}
-	fmt.Fprintf(w, "### %s\n\n`%s` and `%s`\n\n| %s |\n|---%s|\n",
-		e.title, e.published, e.modern, strings.Join(header, " | "), strings.Repeat("|--:", len(header)-1))
+	fmt.Fprintf(w, "\n|---%s|\n", strings.Repeat("|--:", len(e.columns)))
 	var missing []string
-	sums := make([]float64, len(header)-1)
-	for _, t := range e.trials {
-		if paths[t.circuit] == "" {
+	sums := make([]float64, len(e.columns))
+	for row, t := range e.trials {
+		found, err := b.has(t.circuit)
+		if err != nil {
+			return err
+		}
+		if !found {
 			missing = append(missing, t.circuit)
 			continue
 		}
-		changes, err := e.run(ctx, t, paths[t.circuit], effort)
+		changes, err := b.row(ctx, e, row)
 		if err != nil {
 			return fmt.Errorf("%s: %w", t.circuit, err)
 		}
-		printRow(w, t.circuit, changes, 1)
+		printRow(w, strings.TrimSpace(t.circuit+" "+t.profile), changes, 1)
 		for i, change := range changes {
 			sums[i] += change
 		}
@@ -81,33 +74,57 @@ func printRow(w io.Writer, name string, changes []float64, divisor int) {
 	fmt.Fprintln(w)
 }
 
-// run returns the changes of one row, in percent. Each result is proved.
-func (e experiment) run(ctx context.Context, t trial, path string, effort float64) ([]float64, error) {
-	var designs []*engine.Design
-	for _, commands := range []string{"", e.published, fmt.Sprintf("%s -effort %g", e.modern, effort)} {
-		sh := shell.New(io.Discard, io.Discard)
-		if err := sh.RunCommand(ctx, "read", path); err != nil {
-			return nil, err
-		}
-		if err := sh.Run(ctx, t.setUp+"; resyn; set verify on; "+commands); err != nil {
-			return nil, err
-		}
-		designs = append(designs, sh.Design())
-	}
-	changes := []float64{t.change}
-	for i, measure := range []figure{e.theirs, e.ours, e.ours} {
-		if measure == nil {
+// row returns each column's change in one trial.
+func (b *bench) row(ctx context.Context, e experiment, row int) ([]float64, error) {
+	changes, done := make([]float64, len(e.columns)), runs{}
+	for i, c := range e.columns {
+		if c.published != nil {
+			changes[i] = c.published[row]
 			continue
 		}
-		before, err := measure(ctx, designs[0])
+		change, err := b.meanChange(ctx, e.trials[row], c, done)
 		if err != nil {
 			return nil, err
 		}
-		after, err := measure(ctx, designs[max(1, i)])
-		if err != nil {
-			return nil, err
-		}
-		changes = append(changes, 100*(after-before)/before)
+		changes[i] = change
 	}
 	return changes, nil
+}
+
+// usualDraws is how often the inputs' probabilities are drawn: the sources' own are not published.
+const usualDraws = 3
+
+func (b *bench) meanChange(ctx context.Context, t trial, c column, done runs) (mean float64, err error) {
+	path, err := b.start(ctx, t.circuit, c.ownResyn)
+	if err != nil {
+		return 0, err
+	}
+	commands, draws := c.commands, usualDraws
+	if c.searches {
+		commands, draws = fmt.Sprintf("%s -effort %g", commands, b.effort), 1
+	}
+	for draw := range draws {
+		setUp := fmt.Sprintf("%s; set_activity -profile %s -seed %d; ", c.conditions, cmp.Or(c.profile, t.profile, "uniform"), draw+1)
+		before, err := done.once(ctx, path, setUp)
+		if err != nil {
+			return 0, err
+		}
+		after, err := done.once(ctx, path, setUp+commands)
+		if err != nil {
+			return 0, err
+		}
+		mean += c.figure(before, after) / float64(draws)
+	}
+	return mean, nil
+}
+
+// runs holds results by their file and commands, for columns that differ in their figure alone.
+type runs map[[2]string]*engine.Design
+
+func (r runs) once(ctx context.Context, path, commands string) (_ *engine.Design, err error) {
+	key := [2]string{path, commands}
+	if r[key] == nil {
+		r[key], err = run(ctx, path, commands)
+	}
+	return r[key], err
 }
