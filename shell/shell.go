@@ -25,6 +25,7 @@ import (
 	"aigsh/shell/internal/commands/proof"
 	"aigsh/shell/internal/commands/sis"
 	"aigsh/shell/internal/commands/state"
+	"aigsh/shell/internal/commands/studies"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/program"
 )
@@ -32,7 +33,7 @@ import (
 // topics lists the parts of help and of the manual, in order.
 var topics = []core.Topic{
 	blocks.Topic, circuits.Topic, power.Topic, passes.Topic, optimize.Topic, sis.Topic, functions.Topic, netlists.Topic,
-	proof.Topic, clockgate.Topic, state.Topic, looking.Topic, builtin.Topic, abc.Topic,
+	proof.Topic, clockgate.Topic, state.Topic, looking.Topic, studies.Topic, builtin.Topic, abc.Topic,
 }
 
 // ErrInterrupted is the outcome of commands that Interrupt cut short.

@@ -41,10 +41,7 @@ type Report struct {
 // ANDs. If ctx ends first, it leaves the remaining cones as they are, and
 // returns ctx's error too.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
-	if opt.Enumerated <= 0 {
-		opt.Enumerated = DefaultEnumerated
-	}
-	r := rebuilder{Options: opt, net: net, rows: simulate(net, opt.Stimulus), inner: andtree.Inner(net)}
+	r := newRebuilder(net, opt)
 	b := aig.NewBuilder(net.NumSources(), net.NumAnds())
 	moved := make([]aig.Lit, net.Len())
 	copy(moved[1:], b.Sources())
@@ -86,11 +83,36 @@ type rebuilder struct {
 	report  Report
 }
 
+func newRebuilder(net *aig.Network, opt Options) *rebuilder {
+	if opt.Enumerated <= 0 {
+		opt.Enumerated = DefaultEnumerated
+	}
+	return &rebuilder{Options: opt, net: net, rows: simulate(net, opt.Stimulus), inner: andtree.Inner(net)}
+}
+
+// leastOperands is the narrowest cone that has more than one tree.
+const leastOperands = 3
+
 // plan finds a tree for the cone that ends in root, and reports whether it
 // switches less than the present one.
 func (r *rebuilder) plan(root aig.ID) (lits []aig.Lit, tree andtree.Tree, better bool) {
-	// Of a wider cone than can be matched, the part nearest the root is rebuilt.
-	lits, toggles := []aig.Lit{root.Lit()}, 0
+	lits, toggles := r.coneOf(root)
+	if len(lits) < leastOperands {
+		return nil, tree, false
+	}
+	r.report.Cones++
+	tree = r.bestTree(r.operands(lits))
+	better = tree.Toggles < toggles
+	if better {
+		r.report.Rebuilt++
+	}
+	return lits, tree, better
+}
+
+// coneOf returns the operands of the cone that ends in root, and the toggles of its ANDs.
+// Of a wider cone than can be matched, it takes the part nearest the root.
+func (r *rebuilder) coneOf(root aig.ID) (lits []aig.Lit, toggles int) {
+	lits = []aig.Lit{root.Lit()}
 	for i := 0; i < len(lits) && len(lits) < andtree.MaxMatched; {
 		if id := lits[i].Node(); id == root || r.inner[id] {
 			x, y := r.net.Fanins(id)
@@ -99,22 +121,25 @@ func (r *rebuilder) plan(root aig.ID) (lits []aig.Lit, tree andtree.Tree, better
 			i++
 		}
 	}
-	if len(lits) < 3 {
-		return nil, tree, false
-	}
-	r.report.Cones++
+	return lits, toggles
+}
+
+func (r *rebuilder) operands(lits []aig.Lit) []andtree.Operand {
 	operands := make([]andtree.Operand, len(lits))
 	for i, lit := range lits {
 		operands[i] = andtree.Operand{Row: r.rows.Row(lit.Node()), Mask: lit.Mask()}
 	}
-	if len(lits) <= min(r.Enumerated, MaxEnumerated) {
-		tree, _ = r.planner.Enumerate(operands, !r.Unbalanced)
-	} else {
-		tree = r.planner.Match(operands)
+	return operands
+}
+
+func (r *rebuilder) enumerates(operands []andtree.Operand) bool {
+	return len(operands) <= min(r.Enumerated, MaxEnumerated)
+}
+
+func (r *rebuilder) bestTree(operands []andtree.Operand) andtree.Tree {
+	if !r.enumerates(operands) {
+		return r.planner.Match(operands)
 	}
-	better = tree.Toggles < toggles
-	if better {
-		r.report.Rebuilt++
-	}
-	return lits, tree, better
+	tree, _ := r.planner.Enumerate(operands, !r.Unbalanced)
+	return tree
 }

@@ -1,6 +1,7 @@
 package cones_test
 
 import (
+	"math"
 	"testing"
 
 	"aigsh/engine/activity"
@@ -37,5 +38,18 @@ func TestQuietensConesOfAnyWidth(t *testing.T) {
 		if before, after := estimate.AIGPower(net, stim), estimate.AIGPower(got, stim); after > before || width < 100 && after > 0.97*before {
 			t.Errorf("an AND of %d went from %g to %g", width, before, after)
 		}
+	}
+}
+
+func TestSurveyForeseesWhatRunFinds(t *testing.T) {
+	net, stim := generate.And(8), activity.Independent(activity.Uniform.Signals(8, 0, 1))
+	before, err := cones.Survey(t.Context(), net, cones.Options{Stimulus: stim})
+	if err != nil || before.Cones != 1 || !(before.Least <= before.Paired && before.Paired < before.Most) {
+		t.Fatalf("got %+v, with error %v", before, err)
+	}
+	best, _, _ := cones.Run(t.Context(), net, cones.Options{Stimulus: stim})
+	after, _ := cones.Survey(t.Context(), best, cones.Options{Stimulus: stim})
+	if math.Abs(after.Now-min(before.Now, before.Least)) > 1e-9 || math.Abs(after.Most-before.Most) > 1e-9 {
+		t.Errorf("%+v became %+v", before, after)
 	}
 }

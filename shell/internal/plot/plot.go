@@ -20,6 +20,7 @@ type Chart struct {
 	Band           []Span  // a line too dense for marks, drawn beneath the points
 	Levels         []Point // each a dashed line across the chart, at its Y and with its Label
 	Width, Height  float64 // in pixels; 640 by 400 if zero
+	Scatter        bool    // no line joins the points
 	WholeX         bool    // X counts something, so its ticks are whole numbers
 	FromZero       bool    // the Y axis starts at 0
 }
@@ -72,7 +73,10 @@ func (c Chart) SVG() string {
 		c.drawBand(canvas, x, y)
 	}
 	c.drawLevels(canvas, x, y)
-	c.drawPoints(canvas, x, y)
+	if !c.Scatter {
+		c.joinPoints(canvas, x, y)
+	}
+	c.markPoints(canvas, x, y)
 	return canvas.Finish()
 }
 
@@ -113,18 +117,25 @@ func (c Chart) drawLevels(canvas *svg.Canvas, x, y axis) {
 	}
 }
 
-func (c Chart) drawPoints(canvas *svg.Canvas, x, y axis) {
+func (c Chart) joinPoints(canvas *svg.Canvas, x, y axis) {
 	corners := make([]string, len(c.Points))
 	for i, p := range c.Points {
 		corners[i] = corner(x.at(p.X), y.at(p.Y))
 	}
 	canvas.Shape("polyline", svg.Str("points", strings.Join(corners, " ")),
 		svg.Str("fill", "none"), svg.Str("stroke", colour), svg.Num("stroke-width", 2))
+}
+
+func (c Chart) markPoints(canvas *svg.Canvas, x, y axis) {
+	radius := float64(markRadius)
+	if c.Scatter {
+		radius /= 2
+	}
 	for _, p := range c.Points {
 		if p.Tooltip == "" {
 			p.Tooltip = fmt.Sprintf("%.4g, %.4g", p.X, p.Y)
 		}
-		canvas.Open("circle", svg.Num("cx", x.at(p.X)), svg.Num("cy", y.at(p.Y)), svg.Num("r", markRadius), svg.Str("fill", colour))
+		canvas.Open("circle", svg.Num("cx", x.at(p.X)), svg.Num("cy", y.at(p.Y)), svg.Num("r", radius), svg.Str("fill", colour))
 		canvas.Tooltip(p.Tooltip)
 		canvas.Close("circle")
 		if p.Label == "" {

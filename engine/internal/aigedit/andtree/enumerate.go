@@ -25,6 +25,17 @@ type subset struct {
 // thesis lists the trees one by one, this follows its recurrence (3.18) over
 // subsets, and covers the same trees in time 3^n.
 func (p *Planner) Enumerate(operands []Operand, balanced bool) (best Tree, trees uint64) {
+	return p.enumerate(operands, balanced, 1)
+}
+
+// Worst returns the tree that switches most, of those that Enumerate chooses from.
+func (p *Planner) Worst(operands []Operand, balanced bool) Tree {
+	worst, _ := p.enumerate(operands, balanced, -1)
+	return worst
+}
+
+// enumerate minimises toggles times sign.
+func (p *Planner) enumerate(operands []Operand, balanced bool, sign int) (best Tree, trees uint64) {
 	p.start(operands)
 	all := uint(1)<<len(operands) - 1
 	row := p.rows(operands, len(operands)+1)
@@ -34,7 +45,7 @@ func (p *Planner) Enumerate(operands []Operand, balanced bool) (best Tree, trees
 		for i := bits.Len(set); i < len(operands); i++ {
 			next := operands[i]
 			if set != 0 {
-				p.subsets[set|1<<i].toggles = vector.AndToggles(row(depth), product.Row, next.Row, product.Mask, next.Mask)
+				p.subsets[set|1<<i].toggles = sign * vector.AndToggles(row(depth), product.Row, next.Row, product.Mask, next.Mask)
 				next = Operand{Row: row(depth)}
 			}
 			measure(set|1<<i, depth+1, next)
@@ -44,7 +55,7 @@ func (p *Planner) Enumerate(operands []Operand, balanced bool) (best Tree, trees
 	for set := uint(1); set <= all; set++ {
 		p.split(set, balanced)
 	}
-	p.tree.Out, p.tree.Toggles = p.build(all), p.subsets[all].toggles
+	p.tree.Out, p.tree.Toggles = p.build(all), sign*p.subsets[all].toggles
 	return p.tree, p.subsets[all].trees
 }
 

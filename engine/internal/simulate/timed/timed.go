@@ -4,6 +4,7 @@
 // net's values in 1,024 samples, so all samples share one event list. A change
 // at a pin reaches the cell's output after that pin's delay. A pulse shorter
 // than the cell's fastest pin delay is swallowed: the inertial delay model.
+// The transport model, which lets all through, is an option.
 package timed
 
 import (
@@ -54,6 +55,8 @@ func Ticks(delayNS, tickNS float64) int32 {
 
 // Simulator holds the memory that simulating a gate needs. The zero value is ready.
 type Simulator struct {
+	Transport bool // no pulse is swallowed, however short
+
 	ticks  []int32
 	wanted []block.Block // what the output would do with no inertia
 	pins   block.Pins
@@ -89,6 +92,9 @@ func (s *Simulator) Gate(out *Wave, function *block.Function, inputs []Input) {
 		}
 		function.Eval(&s.wanted[len(s.ticks)], &s.pins)
 		s.ticks = append(s.ticks, now)
+	}
+	if s.Transport {
+		inertia = 1
 	}
 	s.swallow(out, inertia)
 }

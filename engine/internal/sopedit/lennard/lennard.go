@@ -78,6 +78,14 @@ func New(c Circuit, samples activity.Samples) *Model {
 	return m
 }
 
+// Signal returns how a signal behaves on the samples, without glitches.
+func (m *Model) Signal(s logic.Signal) activity.Signal {
+	return activity.Signal{Probability: m.signals[s].one, Toggles: m.signals[s].toggles}
+}
+
+// Freedom bounds the probability that no sink sees a node, by the value that the node then has.
+func (m *Model) Freedom(s logic.Signal) [2]float64 { return m.signals[s].freedom }
+
 // measurePaces gives a signal that is too nearly constant to have a pace of
 // its own that of the whole circuit.
 func (m *Model) measurePaces() {

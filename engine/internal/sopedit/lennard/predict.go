@@ -32,6 +32,9 @@ type Effect struct {
 // Total adds up the parts.
 func (e Effect) Total() float64 { return e.Local + e.Functional + e.Spurious }
 
+// InCone leaves out the signal itself.
+func (e Effect) InCone() float64 { return e.Functional + e.Spurious }
+
 // Shift returns the change that moves this much probability into and out of a
 // signal's on-set, with the toggles that are to be expected of that.
 func (m *Model) Shift(s logic.Signal, added, removed float64) Change {

@@ -28,6 +28,8 @@ func (d Delays) of(instance *netlist.Instance, output, pin int) float64 {
 
 // Circuit is a netlist prepared for timed simulation.
 type Circuit struct {
+	Transport bool // no cell swallows a pulse, however short
+
 	netlist     *netlist.Netlist
 	sources     []source
 	gates       []gate

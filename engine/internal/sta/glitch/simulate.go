@@ -97,6 +97,7 @@ type run struct {
 
 func (c *Circuit) newRun() *run {
 	r := &run{Circuit: c, waves: make([]*timed.Wave, len(c.readers)), constant: [2]block.Block{1: block.Filled(true)}}
+	r.simulator.Transport = c.Transport
 	r.counts = slices.Grow(r.counts, len(c.readers))[:len(c.readers)]
 	return r
 }

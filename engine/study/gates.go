@@ -1,4 +1,4 @@
-package lennard_test
+package study
 
 import (
 	"math"
@@ -10,10 +10,10 @@ import (
 	"aigsh/engine/netlist"
 )
 
-// asLogic returns a netlist as a network with a node for each output of each
+// cellsAsGates returns a netlist as a network with a node for each output of each
 // cell, and the signal of each net. Its sinks are where the logic ends, and do
 // not follow the boundary.
-func asLogic(n *netlist.Netlist) (*logic.Network, []logic.Signal) {
+func cellsAsGates(n *netlist.Netlist) (*logic.Network, []logic.Signal) {
 	net, signals := &logic.Network{Boundary: n.Boundary}, make([]logic.Signal, n.NumNets())
 	signals[netlist.Zero], signals[netlist.One] = net.Add(logic.Node{}), net.Add(logic.Node{Inverted: true})
 	for i, in := range n.InputNets {
