@@ -34,7 +34,11 @@ func (m *mover) resize(root id) bool {
 	for pin := range gate.Model.Pins {
 		gate.In[pin] = operands[order[pin]]
 	}
-	if gate.Model == n.Model && slices.Equal(gate.Inputs(), n.Inputs()) || !m.isPromising(root, p.gateCost(root, &gate)-p.gateCost(root, &n.Gate)) {
+	// At any temperature it only goes downhill: a size or an order leads to no other structure.
+	const leastGain = 0.002 // of a new order of pins
+	m.allowance = 0
+	cost := p.gateCost(root, &gate) - p.gateCost(root, &n.Gate)
+	if !m.isPromising(root, cost) || gate.Model == n.Model && cost > -leastGain*m.scale {
 		return false
 	}
 	g.Set(root, gate)

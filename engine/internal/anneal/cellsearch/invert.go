@@ -24,7 +24,7 @@ func (m *mover) invert(root id) bool {
 	if gate.Model.Cell.IsInverter() {
 		return false
 	}
-	own := m.bestMatch(gate.Inputs(), ^gate.Model.Function, gate.Model.Function, p.fanoutOf(root), nil, math.Inf(1))
+	own := m.bestMatch(gate.Inputs(), ^gate.Model.Function, gate.Model.Function, p.fanoutOf(root), 0, math.Inf(1))
 	if own.count == 0 {
 		return false
 	}
@@ -44,7 +44,7 @@ func (m *mover) invert(root id) bool {
 			present := p.costOfCone(e.Reader(), reader.Inputs())
 			p.inverted = root
 			function := reader.Model.Function.Flip(e.Pin())
-			matches[i] = m.bestMatch(reader.Inputs(), function, ^function, p.fanoutOf(e.Reader()), nil, present+m.inverterCost(inverter, n))
+			matches[i] = m.bestMatch(reader.Inputs(), function, ^function, p.fanoutOf(e.Reader()), 0, present+m.inverterCost(inverter, n))
 			p.inverted = cellgraph.None
 			extra := matches[i].cost - present
 			if extra < m.inverterCost(inverter, n) && (!kept || extra < 0) {

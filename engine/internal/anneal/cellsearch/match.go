@@ -23,9 +23,9 @@ type matchedCell struct {
 }
 
 // bestMatch returns the cheapest way that it finds to build, on the leaves, a
-// function between on and off. It never returns the gate that is shunned, and it may
+// function between on and off. It never returns the structure that is shunned, and it may
 // pass over what costs more than the ceiling.
-func (m *mover) bestMatch(leaves []id, on, off truth.Word, out fanout, shunned *cellgraph.Gate, ceiling float64) match {
+func (m *mover) bestMatch(leaves []id, on, off truth.Word, out fanout, shunned catalog.Print, ceiling float64) match {
 	const mostMatches, workPerMatch = 6, 300
 	p := &m.pricer
 	best, least := match{cost: math.Inf(1)}, math.Inf(1)
@@ -38,12 +38,12 @@ func (m *mover) bestMatch(leaves []id, on, off truth.Word, out fanout, shunned *
 	for _, entry := range p.found {
 		for i := range entry.Structures {
 			// The cheapest always get a look, and the others now and then.
-			if i > 0 && m.rng.Bool() {
+			if entry.Structures[i].Print == shunned || i > 0 && m.rng.Bool() {
 				continue
 			}
 			noise := m.noise()
 			next := p.matchStructure(&entry.Structures[i], out, min(ceiling, least-noise))
-			if blurred := next.cost + noise; blurred < least && !next.is(shunned, leaves) {
+			if blurred := next.cost + noise; blurred < least {
 				best, least = next, blurred
 			}
 		}
@@ -51,11 +51,22 @@ func (m *mover) bestMatch(leaves []id, on, off truth.Word, out fanout, shunned *
 	return best
 }
 
-func (p *match) is(gate *cellgraph.Gate, leaves []id) bool {
-	if p.count != 1 || gate == nil || p.cells[0].model != gate.Model {
-		return false
+// helperDepth is the most cells on a path through a structure.
+const helperDepth = 2
+
+// printOf returns the print of the cells between a node and the leaves, or 0 if no structure is that deep.
+func printOf(g *cellgraph.Graph, node id, leaves []id, depth int) catalog.Print {
+	if v := slices.Index(leaves, node); v >= 0 {
+		return catalog.VariablePrint(v)
 	}
-	return !slices.ContainsFunc(leaves, func(leaf id) bool { return !slices.Contains(gate.Inputs(), leaf) })
+	if depth == 0 || !g.IsGate(node) || g.Nodes[node].Model.Shape == nil {
+		return 0
+	}
+	var sum catalog.Print
+	for _, in := range g.Nodes[node].Inputs() {
+		sum += printOf(g, in, leaves, depth-1)
+	}
+	return g.Nodes[node].Model.Shape.Print(sum)
 }
 
 // leastCost returns about the least that a structure can cost, before its helpers' toggles and its delay are known.

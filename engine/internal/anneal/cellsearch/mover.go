@@ -41,7 +41,7 @@ var softness = anneal.Schedule{Hot: 0.03, Cold: 0.01}
 
 // settingOf returns a round's costs and limits for that share of the whole netlist.
 func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, conditions *timing.Conditions, share float64) cellgraph.Setting {
-	const leastDelayNS, ticksPerGate, reach = 1e-3, 4, 8
+	const leastDelayNS, ticksPerGate, reach = 1e-3, 3, 4
 	s := cellgraph.Setting{
 		Catalog: cells, FrequencyMHz: frequencyMHz, InputSlewNS: conditions.InputSlewNS, Weights: r.Weights,
 		SoftnessNS: max(r.Delay, leastDelayNS) * softness.At(r.Done), DeadlineNS: r.Deadline, KeepDeadline: r.Timed,

@@ -162,8 +162,11 @@ func (p *pricer) switching(out *signal, kernel block.Function, operands catalog.
 	p.graph.Work += workPerPrice
 }
 
+// outputCost is that of a signal's toggles in its readers, and beyond them.
 func (p *pricer) outputCost(made *signal, out *fanout) float64 {
-	return float64(p.perPJ * (float64(made.toggles*out.readersPJ) + float64((made.toggles-made.settled)*out.glitchPJ)))
+	const echo = 0.4 // how far a toggle goes where no sink sees it, next to a glitch
+	onward := made.toggles - made.settled + float64(echo*(made.settled-out.settled))
+	return float64(p.perPJ * (float64(made.toggles*out.readersPJ) + float64(onward*out.glitchPJ)))
 }
 
 func (p *pricer) cellCost(m *catalog.Model, made *signal, out *fanout) float64 {

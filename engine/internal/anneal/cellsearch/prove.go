@@ -66,7 +66,7 @@ func (s *signatures) prove(gate *cellgraph.Gate, helpers []id, wire id) bool {
 	s.changed.Clear()
 	for _, helper := range helpers { // their numbers were free, so nothing kept reads them
 		s.define(helper, &s.graph.Nodes[helper].Gate)
-		s.evaluate(&s.rows[helper], &s.graph.Nodes[helper].Gate)
+		s.renew(helper)
 		s.nearby = append(s.nearby, justify.Var(helper))
 	}
 	var replacement block.Block

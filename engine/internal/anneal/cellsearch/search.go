@@ -90,6 +90,7 @@ func (m *mover) Step(root id) bool {
 // resubstitute builds a gate anew on other signals.
 func (m *mover) resubstitute(root id) bool {
 	const withDontCares = 0.8 // the share of moves that look at the gates after the root
+	const guarded = 0.3       // and the share of those that look for a guard
 	g, s := &m.graph, &m.support
 
 	// In which patterns can a sink see the root? (signatures.go)
@@ -99,8 +100,14 @@ func (m *mover) resubstitute(root id) bool {
 	}
 	m.signatures.findCare(&m.care, root, budget)
 
-	// Which signals determine it there, and by what function? (support.go)
-	if !s.find(root, &m.care) {
+	// Could a signal hold it still in the others? (guard.go)
+	guard := guard{node: cellgraph.None}
+	if g.Weights.Power > 0 && len(m.signatures.flipped) > 0 && m.rng.Float64() < guarded {
+		guard = s.findGuard(root, &m.care)
+	}
+
+	// Which signals determine it where it is seen, and by what function? (support.go)
+	if !s.find(root, &m.care, guard) {
 		return false
 	}
 	if wire := s.wire(); wire != cellgraph.None {
@@ -110,7 +117,7 @@ func (m *mover) resubstitute(root id) bool {
 
 	// Which cells compute that, and would they cost less than what they free? (match.go, price.go)
 	ceiling := m.pricer.costOfCone(root, s.leaves) + m.mostPromising(root)
-	best := m.bestMatch(s.leaves, s.on, s.off, m.pricer.fanoutOf(root), &g.Nodes[root].Gate, ceiling)
+	best := m.bestMatch(s.leaves, s.on, s.off, m.pricer.fanoutOf(root), printOf(g, root, s.leaves, helperDepth), ceiling)
 	if best.cost > ceiling {
 		return false
 	}

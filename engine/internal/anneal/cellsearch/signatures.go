@@ -23,6 +23,7 @@ type signatures struct {
 	graph    *cellgraph.Graph
 	patterns *patterns.Set
 	rows     []block.Block // by node
+	columns  columns
 	pins     block.Pins
 	queue    cellgraph.Queue
 
@@ -44,6 +45,8 @@ func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
 	nodes := len(g.Nodes)
 	s.graph, s.patterns = g, vectors
 	s.rows, s.flippedRows = slices.Grow(s.rows[:0], nodes)[:nodes], slices.Grow(s.flippedRows[:0], nodes)[:nodes]
+	clear(s.rows)
+	s.columns.reset(nodes)
 	s.rows[cellgraph.Zero], s.rows[cellgraph.One] = block.Filled(false), block.Filled(true)
 	s.queue.Reset(g)
 	s.affected.Reset(nodes)
@@ -53,13 +56,31 @@ func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
 
 func (s *signatures) simulate() {
 	for source, row := range s.patterns.Rows {
-		for word := range block.Words {
-			s.rows[cellgraph.FirstSource+id(source)][word] = row[word%len(row)]
+		var filled block.Block
+		for word := range filled {
+			filled[word] = row[word%len(row)]
 		}
+		s.store(cellgraph.FirstSource+id(source), &filled)
 	}
 	for _, gate := range s.graph.Sorted() {
-		s.evaluate(&s.rows[gate], &s.graph.Nodes[gate].Gate)
+		s.renew(gate)
 	}
+}
+
+// renew brings a gate's row up to date, and reports whether it changed.
+func (s *signatures) renew(gate id) bool {
+	var row block.Block
+	s.evaluate(&row, &s.graph.Nodes[gate].Gate)
+	return s.store(gate, &row)
+}
+
+func (s *signatures) store(node id, row *block.Block) (changed bool) {
+	if s.rows[node] == *row {
+		return false
+	}
+	s.columns.change(node, &s.rows[node], row)
+	s.rows[node] = *row
+	return true
 }
 
 func (s *signatures) evaluate(out *block.Block, gate *cellgraph.Gate) {
@@ -80,12 +101,8 @@ func (s *signatures) update(edited []id) {
 		}
 	}
 	for node := s.queue.Pop(); node != cellgraph.None; node = s.queue.Pop() {
-		if g.IsGate(node) {
-			was := s.rows[node]
-			s.evaluate(&s.rows[node], &g.Nodes[node].Gate)
-			if s.rows[node] != was {
-				s.queue.PushReaders(node)
-			}
+		if g.IsGate(node) && s.renew(node) {
+			s.queue.PushReaders(node)
 		}
 	}
 }

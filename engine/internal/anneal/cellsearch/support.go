@@ -62,13 +62,13 @@ func (s *support) start(g *cellgraph.Graph, f *signatures, rng *random.Source) {
 func operands(n *cellgraph.Node) []id { return n.In[:len(n.Model.Cell.Inputs)] }
 
 // find draws a cut of the root, drops some of its leaves, and looks in the whole
-// graph for signals that make up for them.
-func (s *support) find(root id, care *block.Block) bool {
+// graph for signals that make up for them. With a guard it adds that, and drops none.
+func (s *support) find(root id, care *block.Block, guard guard) bool {
 	s.root = root
 	s.drawCut(root)
 	s.barred.Clear()
 	drop := 0
-	for draw := s.rng.Float64(); draw < dropOne; draw /= dropAnother {
+	for draw := s.rng.Float64(); draw < dropOne && guard.node == cellgraph.None; draw /= dropAnother {
 		drop++
 		if drop == mostLeaves {
 			break
@@ -99,7 +99,7 @@ func (s *support) find(root id, care *block.Block) bool {
 		s.split(divisor)
 	}
 	s.tabulate()
-	return true
+	return guard.node == cellgraph.None || s.addGuard(guard)
 }
 
 // wire returns the constant or the leaf that the function is, or None if it takes a cell.
@@ -165,12 +165,7 @@ func (s *support) split(leaf id) {
 // classes, or else in as many as it can. It may return None.
 func (s *support) divisor() id {
 	const draws = 3
-	g, rows := s.graph, s.signatures.rows
-	s.candidates = append(s.candidates[:0], g.Gates()...)
-	for source := range id(g.NumSources()) {
-		s.candidates = append(s.candidates, cellgraph.FirstSource+source)
-	}
-	g.Work += workPerCandidate * int64(len(s.candidates))
+	rows := s.signatures.rows
 	first, start := true, s.rng.IntN(len(s.classes))
 	for i := range s.classes {
 		c := s.classes[(start+i)%len(s.classes)]
@@ -178,7 +173,8 @@ func (s *support) divisor() id {
 			continue
 		}
 		if first {
-			s.candidates, first = slices.DeleteFunc(block.Follow(s.candidates, rows, c.set, &rows[s.root]), s.unusable), false
+			s.findFollowers(c.set, &rows[s.root])
+			first = false
 		} else {
 			s.kept = block.Follow(append(s.kept[:0], s.candidates...), rows, c.set, &rows[s.root])
 			if len(s.kept) > 0 {
@@ -191,15 +187,26 @@ func (s *support) divisor() id {
 	}
 	for range min(draws, len(s.candidates)) {
 		candidate := s.candidates[s.rng.IntN(len(s.candidates))]
-		if !s.dependsOnRoot(candidate) && !s.crossesClocks(candidate) {
+		if s.mayFeedRoot(candidate) {
 			return candidate
 		}
 	}
 	return cellgraph.None
 }
 
+// findFollowers makes the candidates all nodes that equal a signal all over a set, or its complement.
+func (s *support) findFollowers(set, signal *block.Block) {
+	columns := &s.signatures.columns
+	s.candidates = columns.sift(s.candidates[:0], set, signal, s.rng.IntN(block.Words))
+	s.graph.Work += workPerSplit*int64(columns.width) + workPerCandidate*int64(len(s.candidates))
+	s.candidates = slices.DeleteFunc(block.Follow(s.candidates, s.signatures.rows, set, signal), s.unusable)
+}
+
+func (s *support) mayFeedRoot(node id) bool { return !s.dependsOnRoot(node) && !s.crossesClocks(node) }
+
 func (s *support) unusable(node id) bool {
-	return s.barred.Has(node) || s.signatures.affected.Has(node)
+	isFree := s.graph.IsGate(node) && s.graph.Nodes[node].Model == nil
+	return isFree || s.barred.Has(node) || s.signatures.affected.Has(node)
 }
 
 // dependsOnRoot reports whether a node depends on the root.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"aigsh/engine/internal/base/parallel"
+	"aigsh/engine/internal/base/random"
 	"aigsh/engine/internal/boolean/truth"
 )
 
@@ -16,6 +17,7 @@ const MaxParts = 3
 // result; the others, its helpers, read only variables.
 type Structure struct {
 	Parts []Part
+	Print Print
 	cost  float64
 }
 
@@ -152,7 +154,7 @@ func (e *enumerator) add(function truth.Word, cost float64, parts ...Part) {
 		at--
 	}
 	if at < keptStructures && (at == 0 || cost <= costSpread*entry.Structures[0].cost) {
-		entry.Structures = slices.Insert(entry.Structures, at, Structure{slices.Clone(parts), cost})
+		entry.Structures = slices.Insert(entry.Structures, at, Structure{Parts: slices.Clone(parts), Print: printOf(parts, e.variables), cost: cost})
 		// The last to go is a single cell, or a netlist that has it could not resize it.
 		if last := len(entry.Structures) - 1; last >= keptStructures && len(entry.Structures[last].Parts) > 1 {
 			entry.Structures = entry.Structures[:last]
@@ -178,4 +180,31 @@ func (e *enumerator) entries() []*Entry {
 		}
 	}
 	return kept
+}
+
+// A Print is a hash of how cells are connected to each other and to the variables, whatever their sizes and pin orders.
+type Print uint64
+
+// VariablePrint returns the print of a variable.
+func VariablePrint(v int) Print { return Print(random.Mix(uint64(v) + 1)) }
+
+// Print returns the print of a cell of this shape, from the sum of its operands' prints.
+func (s *Shape) Print(operands Print) Print {
+	return Print(random.Mix(uint64(operands) + uint64(s.Function)))
+}
+
+func printOf(parts []Part, variables int) Print {
+	var prints [MaxParts]Print
+	for i, part := range parts {
+		var sum Print
+		for _, operand := range part.Operands[:part.Shape.Operands] {
+			if int(operand) < variables {
+				sum += VariablePrint(int(operand))
+			} else {
+				sum += prints[int(operand)-variables]
+			}
+		}
+		prints[i] = part.Shape.Print(sum)
+	}
+	return prints[len(parts)-1]
 }
