@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	maxCovers      = 32 // literals kept that cover a set
+	maxCovers      = 48 // literals kept that cover a set
 	maxOffers      = 48 // candidates priced in one step
 	firstDescents  = 3  // literals tried as the top gate's fanin, in each phase
 	laterDescents  = 1
@@ -63,21 +63,27 @@ type level struct {
 	terms []term
 }
 
-func (f *finder) run(m *Mover, table divisors, on, off []uint64) {
+func (f *finder) use(m *Mover, table divisors) {
 	f.m, f.divisors, f.chain, f.offers = m, table, f.chain[:0], 0
 	f.counts = slices.Grow(f.counts[:0], len(table.nodes))[:len(table.nodes)]
+}
+
+// run offers formulas of up to that many gates. It reports false if a constant will do.
+func (f *finder) run(m *Mover, table divisors, on, off []uint64, gates int) bool {
+	f.use(m, table)
 	sides := &f.levels[0].sides
 	sides[0].set, sides[1].set = on, off
 	for value := range sides {
 		sides[value].size = vector.Ones(sides[value].set)
 		if sides[value].size == 0 {
 			m.propose(aig.Lit(value))
-			return
+			return false
 		}
 		f.findCovers(&sides[value])
 	}
 	f.offerLiterals(&sides[0], &sides[1])
-	f.search(&sides[0], &sides[1], m.gateBudget())
+	f.search(&sides[0], &sides[1], gates)
+	return true
 }
 
 func (f *finder) row(r ref) (row []uint64, mask uint64) {

@@ -1,6 +1,7 @@
 package moves
 
 import (
+	"math/bits"
 	"slices"
 
 	"aigsh/engine/aig"
@@ -22,6 +23,8 @@ type global struct {
 	nodes   []aig.ID
 	near    []aig.ID
 	on, off []uint64
+	needs   []uint64 // by reader of the root: where a guard must let it through
+	served  []priced.Edge
 }
 
 type visit struct {
@@ -40,13 +43,27 @@ func (s *global) reset(g *priced.Graph) {
 // resubstituteGlobally rebuilds the root from any nodes that do not depend on
 // it, and needs it right only where some sink can tell.
 func (m *Mover) resubstituteGlobally() {
-	s := &m.global
-	s.collectCone(m.g, m.root)
-	m.draft.UsesDontCares, m.draft.FromPatterns = s.observe(m.g, m.root), true
-	s.collectDivisors(m.g, m.root)
+	const fullBudgetShare = 0.3 // a gate less is far quicker to search for
+	g, s := m.g, &m.global
+	s.collectCone(g, m.root)
+	m.draft.UsesDontCares, m.draft.FromPatterns = s.observe(g, m.root, nil), true
+	s.collectDivisors(g, m.root, g.Timing().Required[m.root])
 	m.work += int64(workPerConeNode * len(s.order))
-	rows, words := m.g.Patterns()
-	m.finder.run(m, divisors{rows: rows, words: words, nodes: s.nodes, near: s.near, seeds: globalSeeds, descents: globalDescents}, s.on, s.off)
+	canQuiet := m.draft.UsesDontCares && g.Weights().Power > 0
+	if canQuiet {
+		g.Echo(m.root, s.echo(g))
+	}
+	gates := m.gateBudget()
+	if gates > 1 && m.rng.Float64() >= fullBudgetShare {
+		gates--
+	}
+	rows, words := g.Patterns()
+	table := divisors{rows: rows, words: words, nodes: s.nodes, near: s.near, seeds: globalSeeds, descents: globalDescents}
+	if m.finder.run(m, table, s.on, s.off, gates) && canQuiet {
+		for value := range aig.Lit(2) {
+			m.guard(m.root.Lit()|value, &m.finder.levels[0].sides[value])
+		}
+	}
 }
 
 func (s *global) collectCone(g *priced.Graph, root aig.ID) {
@@ -68,8 +85,8 @@ func (s *global) collectCone(g *priced.Graph, root aig.ID) {
 	}
 }
 
-// observe is window.observe for the whole graph.
-func (s *global) observe(g *priced.Graph, root aig.ID) (hasDontCares bool) {
+// observe is window.observe for the whole graph. If only is not nil, no other readers see the root change.
+func (s *global) observe(g *priced.Graph, root aig.ID, only []priced.Edge) (hasDontCares bool) {
 	rows, words := g.Patterns()
 	plain := func(id aig.ID) []uint64 { return rows[int(id)*words:][:words] }
 	flipped := func(id aig.ID) []uint64 {
@@ -78,16 +95,24 @@ func (s *global) observe(g *priced.Graph, root aig.ID) (hasDontCares bool) {
 		}
 		return plain(id)
 	}
+	isSpared := func(reader aig.ID) bool {
+		return only != nil && !slices.ContainsFunc(only, func(e priced.Edge) bool { return e.Reader() == reader })
+	}
 	care := s.off
 	clear(care)
 	for _, id := range slices.Backward(s.order) {
 		row := flipped(id)
-		if x, y := g.Fanins(id); id == root {
+		switch x, y := g.Fanins(id); {
+		case id == root:
 			vector.And(row, plain(id), plain(id), ^uint64(0), ^uint64(0))
-		} else {
+		case x.Node() == root && isSpared(id):
+			vector.And(row, plain(root), flipped(y.Node()), x.Mask(), y.Mask())
+		case y.Node() == root && isSpared(id):
+			vector.And(row, flipped(x.Node()), plain(root), x.Mask(), y.Mask())
+		default:
 			vector.And(row, flipped(x.Node()), flipped(y.Node()), x.Mask(), y.Mask())
 		}
-		if slices.ContainsFunc(g.Readers(id), priced.Edge.IsSink) {
+		if (only == nil || id != root) && slices.ContainsFunc(g.Readers(id), priced.Edge.IsSink) {
 			for k, word := range plain(id) {
 				care[k] |= word ^ row[k]
 			}
@@ -96,14 +121,14 @@ func (s *global) observe(g *priced.Graph, root aig.ID) (hasDontCares bool) {
 	return splitCare(care, plain(root), s.on, s.off)
 }
 
-func (s *global) collectDivisors(g *priced.Graph, root aig.ID) {
+func (s *global) collectDivisors(g *priced.Graph, root aig.ID, required float64) {
 	s.nodes = append(s.nodes[:0], g.Living()...)
 	for _, id := range s.order {
 		s.nodes[id] = 0
 	}
 	t := g.Timing()
 	for id, arrival := range t.Arrival[:len(s.nodes)] {
-		if arrival > t.Required[root] {
+		if arrival > required {
 			s.nodes[id] = 0
 		}
 	}
@@ -115,4 +140,17 @@ func (s *global) collectDivisors(g *priced.Graph, root aig.ID) {
 		}
 	}
 	s.near = s.near[1:]
+}
+
+// echo follows observe. It guesses how many edges after the root's own toggle with it where no sink does.
+func (s *global) echo(g *priced.Graph) float64 {
+	const alone = 0.8 // the share of those that would not toggle anyway
+	rows, words := g.Patterns()
+	free := [2]uint64{^(s.on[0] | s.off[0]), ^(s.on[1] | s.off[1])}
+	edges := 0
+	for _, id := range s.order[:len(s.order)-1] {
+		at := int(id) * words
+		edges += int(g.Fanout(id)) * (bits.OnesCount64((rows[at]^s.flipped[at])&free[0]) + bits.OnesCount64((rows[at+1]^s.flipped[at+1])&free[1]))
+	}
+	return alone * float64(edges) / float64(bits.OnesCount64(free[0])+bits.OnesCount64(free[1])+1)
 }

@@ -20,21 +20,18 @@ import (
 
 const (
 	// How often each kind of move is tried; resubstitution takes the rest.
-	rewriteShare   = 0.06
-	refactorShare  = 0.03
-	regroupShare   = 0.06
+	rewriteShare   = 0.08
+	refactorShare  = 0.07
+	regroupShare   = 0.12
+	isolateShare   = 0.05 // only if power counts
 	balanceShare   = 0.10 // only with soft timing
 	duplicateShare = 0.02 // likewise
 
 	// globalShare of the work goes to global resubstitution, if the graph has patterns.
-	globalShare = 0.55
+	globalShare = 0.5
 
 	// choiceNoise, times the temperature, blurs the choice among candidates.
-	choiceNoise = 2.0
-	// criticalDraws is how many nodes compete for a step aimed at delay.
-	criticalDraws = 4
-	criticalShare = 0.4
-
+	choiceNoise        = 2.0
 	readersToDuplicate = 4
 )
 
@@ -57,6 +54,8 @@ type Mover struct {
 	gateCost         float64 // of a typical new gate
 	work, globalWork int64
 
+	localTour, globalTour tour
+
 	// The step in hand.
 	root      aig.ID
 	allowance float64
@@ -65,6 +64,8 @@ type Mover struct {
 	bestPrice priced.Price
 	bestScore float64
 	found     bool
+	// The draft builds the root again, to put a gate behind it.
+	copiesRoot bool
 
 	window   window
 	global   global
@@ -82,6 +83,7 @@ type Mover struct {
 func (m *Mover) Start(g *priced.Graph, rng random.Source, temperature float64) {
 	m.g, m.rng, m.temperature = g, rng, temperature
 	m.work, m.globalWork = 0, 0
+	m.localTour, m.globalTour = tour{}, tour{}
 	w := g.Weights()
 	m.gateCost = w.Area + w.Power*g.Power()/float64(2*len(g.Ands())+1)
 	m.window.reset(g.Cap())
@@ -96,20 +98,10 @@ func (m *Mover) Gates() []aig.ID { return slices.Clone(m.g.Sorted()) }
 
 // RandomStep makes one step at a random node, and reports whether it moved.
 func (m *Mover) RandomStep() bool {
-	ands := m.g.Ands()
-	if len(ands) == 0 {
-		return false
-	}
-	root := ands[m.rng.IntN(len(ands))]
-	if t := m.g.Timing(); t.Softness > 0 && m.rng.Float64() < criticalShare {
-		for range criticalDraws - 1 {
-			if other := ands[m.rng.IntN(len(ands))]; t.SoftArrival[other]+t.SoftTail[other] > t.SoftArrival[root]+t.SoftTail[root] {
-				root = other
-			}
-		}
-	}
-	return m.Step(root)
+	return len(m.g.Ands()) > 0 && m.Step(m.drawRoot())
 }
+
+func (m *Mover) isGlobalDue() bool { return float64(m.globalWork) < globalShare*float64(m.work) }
 
 // Step tries one move at an AND, and reports whether it was taken.
 func (m *Mover) Step(root aig.ID) bool {
@@ -129,13 +121,15 @@ func (m *Mover) Step(root aig.ID) bool {
 		m.rewrite()
 	case len(m.g.Cone()) > 1 && drawn(refactorShare):
 		m.refactor()
+	case patternWords > 0 && m.g.Weights().Power > 0 && drawn(isolateShare):
+		m.isolate()
 	case m.isWide() && drawn(regroupShare):
 		m.regroup()
 	case soft && drawn(balanceShare):
 		m.balance()
 	case soft && len(m.g.Readers(root)) >= readersToDuplicate && drawn(duplicateShare):
 		m.duplicate()
-	case patternWords > 0 && float64(m.globalWork) < globalShare*float64(m.work):
+	case patternWords > 0 && m.isGlobalDue():
 		before := m.work
 		m.resubstituteGlobally()
 		m.globalWork += m.work - before + StepWork
@@ -151,7 +145,7 @@ const tie = 1e-9
 func (m *Mover) begin(root aig.ID) {
 	m.root, m.found = root, false
 	m.work += StepWork
-	m.allowance = anneal.Allowance(&m.rng, m.temperature) + tie
+	m.allowance = float64(m.stake(root)*anneal.Allowance(&m.rng, m.temperature)) + tie
 	m.draft = priced.Move{Root: root, Gates: m.draft.Gates[:0]}
 	m.g.Focus(root)
 }
@@ -171,7 +165,7 @@ func (m *Mover) offer() {
 // repeatsGraph reports whether the draft builds an AND that exists. Such a
 // move changes nothing, or is beaten by one that reuses that AND.
 func (m *Mover) repeatsGraph() bool {
-	if m.draft.Only != nil {
+	if m.draft.Only != nil || m.copiesRoot {
 		return false
 	}
 	for _, gate := range m.draft.Gates {

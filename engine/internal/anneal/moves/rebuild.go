@@ -64,7 +64,7 @@ func (m *Mover) build(r recipe.Recipe, leaves []aig.Lit) aig.Lit {
 const (
 	fewestLeaves = 6
 	mostLeaves   = 10
-	climbShare   = 0.85 // of the windows, those that look for don't-cares
+	climbShare   = 0.7 // of the windows, those that look for don't-cares
 	maxNewGates  = 3
 	// stakeShare is the part of a root's toggling that a move may hope to save.
 	gainShare = 0.3
@@ -84,7 +84,7 @@ func (m *Mover) resubstitute() {
 	w.tabulate()
 	w.widen(&m.rng)
 	m.draft.UsesDontCares = w.observe()
-	m.finder.run(m, divisors{rows: w.rows, words: w.words, nodes: w.divisors, seeds: pairSeeds, descents: firstDescents}, w.on, w.off)
+	m.finder.run(m, divisors{rows: w.rows, words: w.words, nodes: w.divisors, seeds: pairSeeds, descents: firstDescents}, w.on, w.off, m.gateBudget())
 }
 
 // gateBudget returns how many new gates a move might pay for.

@@ -65,7 +65,7 @@ func (g *Graph) checkActivity() error {
 		if fresh := vector.Toggles(g.samples.row(id)); int(g.toggles[id]) != fresh {
 			return fmt.Errorf("node %d toggles %d times, not %d", id, fresh, g.toggles[id])
 		}
-		switched += int64(g.load[id]) * int64(g.toggles[id])
+		switched += int64(g.burden(id, g.load[id])) * int64(g.toggles[id])
 	}
 	if switched != g.switched {
 		return fmt.Errorf("the edges toggle %d times, not %d", switched, g.switched)

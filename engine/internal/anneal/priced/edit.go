@@ -71,7 +71,7 @@ func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
 		g.resimulate()
 	}
 	w := g.circuit.Weights
-	cost = float64(w.Area*float64(len(g.ands)-ands)) + float64(w.Power*g.perToggle*float64(g.switched-switched))
+	cost = float64(w.Area*float64(len(g.ands)-ands)) + float64(w.Power*g.perSwitch()*float64(g.switched-switched))
 	return cost, g.switched <= switched || g.Power() <= g.maxPower
 }
 

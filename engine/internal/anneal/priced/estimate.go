@@ -7,8 +7,8 @@ import (
 	"aigsh/engine/aig"
 )
 
-// Price is the change in cost that a move is expected to make. It leaves out
-// what don't-cares change in the fanout cone, which only Apply can tell.
+// Price is the change in cost that a move is expected to make. It has
+// only the Echo for what don't-cares change in the fanout cone, which Apply alone can tell.
 type Price struct {
 	Logic float64 // of area and power
 	Delay float64 // of soft delay
@@ -29,17 +29,17 @@ func (g *Graph) Estimate(m *Move, bound float64) (Price, bool) {
 	price := Price{Logic: float64(w.Area * float64(len(m.Gates)))}
 	price.add(f.saving, -1)
 	var kept uint64
-	read := func(lit aig.Lit, edges float64) {
+	read := func(lit aig.Lit, edges int32) {
 		if id := lit.Node(); !g.IsFresh(lit) {
 			kept |= f.needs[id]
-			price.add(g.readPrice(id), edges)
+			price.add(g.readPrice(id, edges), 1)
 		}
 	}
 	for _, gate := range m.Gates {
 		read(gate[0], 1)
 		read(gate[1], 1)
 	}
-	read(m.Result, float64(f.load))
+	read(m.Result, f.load)
 	for ; kept != 0; kept &= kept - 1 {
 		price.add(f.worth[bits.TrailingZeros64(kept)], 1)
 	}
@@ -98,7 +98,7 @@ func (g *Graph) freshPrice(m *Move, bound float64) float64 {
 	for i, gate := range m.Gates {
 		for _, fanin := range gate {
 			if g.IsFresh(fanin) {
-				price += g.togglePrice(fanin.Node())
+				price += g.loadingPrice(fanin.Node(), 0, 1)
 			}
 		}
 		if price > bound {
@@ -108,7 +108,7 @@ func (g *Graph) freshPrice(m *Move, bound float64) float64 {
 		g.toggles[id] = g.sampleAnd(id, gate[0], gate[1])
 	}
 	if g.IsFresh(m.Result) {
-		price += float64(float64(g.focus.load) * g.togglePrice(m.Result.Node()))
+		price += g.loadingPrice(m.Result.Node(), 0, g.focus.load)
 	}
-	return price
+	return price + float64(g.focus.echo*float64(g.toggles[m.Result.Node()]))
 }

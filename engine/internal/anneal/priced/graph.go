@@ -49,7 +49,7 @@ type Graph struct {
 
 	samples, patterns table
 	toggles           []int32
-	switched          int64   // toggles summed over all edges
+	switched          int64   // toggles times burden, summed over all nodes
 	perToggle         float64 // the power of one sampled toggle
 
 	maxAnds, maxPower float64
@@ -111,6 +111,9 @@ func (g *Graph) Fanins(id aig.ID) (aig.Lit, aig.Lit) { return g.fanins[id][0], g
 // Readers returns the edges that read a node. The next move changes the slice.
 func (g *Graph) Readers(id aig.ID) []Edge { return g.readers[id] }
 
+// Fanout returns how many pins read a node. A sink may stand for several.
+func (g *Graph) Fanout(id aig.ID) int32 { return g.load[id] }
+
 // Lit returns the literal that an edge reads.
 func (g *Graph) Lit(e Edge) aig.Lit {
 	if e.IsSink() {
@@ -139,10 +142,10 @@ func (g *Graph) Lookup(x, y aig.Lit) (aig.ID, bool) {
 func (g *Graph) Weights() anneal.Weights { return g.circuit.Weights }
 
 // Power returns the switching power on the samples.
-func (g *Graph) Power() float64 { return float64(float64(g.switched) * g.perToggle) }
+func (g *Graph) Power() float64 { return float64(float64(g.switched) * g.perSwitch()) }
 
 // Activity returns how often a node toggles in a cycle.
-func (g *Graph) Activity(id aig.ID) float64 { return float64(g.toggles[id]) * g.perToggle }
+func (g *Graph) Activity(id aig.ID) float64 { return float64(float64(g.toggles[id]) * g.perToggle) }
 
 // Samples returns a node's row of samples. The caller must not change it.
 func (g *Graph) Samples(id aig.ID) []uint64 { return g.samples.row(id) }

@@ -13,7 +13,7 @@ const MaxGates = 48
 type Move struct {
 	Root aig.ID
 	// Gates are the new ANDs, fanins first. They read nodes that do not
-	// depend on Root, and earlier gates by Graph.Fresh.
+	// depend on the edges that move, and earlier gates by Graph.Fresh.
 	Gates  [][2]aig.Lit
 	Result aig.Lit // takes the place of Root's plain literal
 	// Only, if not nil, lists the readers of Root that move; the others stay.
@@ -125,7 +125,7 @@ func (g *Graph) Weigh(m *Move, timed bool) (Outcome, bool) {
 	if _, legal := g.Apply(m); !legal {
 		return Outcome{}, false
 	}
-	outcome := Outcome{Ands: len(g.ands) - ands, Power: float64(g.switched-switched) * g.perToggle}
+	outcome := Outcome{Ands: len(g.ands) - ands, Power: float64(g.switched-switched) * g.perSwitch()}
 	switch {
 	case critical: // only here can the delay fall, which Apply does not spread
 		outcome.Delay = g.exactDelay() - delay

@@ -28,6 +28,9 @@ func randomSubcircuit(seed uint64, rng *random.Source) priced.Subcircuit {
 		Weights:  anneal.Weights{Area: 0.2, Power: 1},
 		AndRoom:  10, PowerRoom: 5,
 	}
+	if seed%3 == 0 {
+		circuit.Burden = priced.Burden{Hidden: 4, Shared: 4}
+	}
 	if seed%4 > 1 {
 		circuit.Delays.Softness, circuit.Weights.Delay = 0.5, 1
 	}

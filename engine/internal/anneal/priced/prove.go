@@ -12,8 +12,8 @@ import (
 
 const (
 	proofConflicts = 30
-	maxChanged     = 40 // nodes whose function a move may change
-	maxGuards      = 40
+	maxChanged     = 150 // nodes whose function a move may change
+	maxGuards      = 100
 )
 
 // prover checks the moves that were found on a sample of patterns.

@@ -59,6 +59,6 @@ func (g *Graph) sampleAnd(id aig.ID, x, y aig.Lit) int32 {
 }
 
 func (g *Graph) setToggles(id aig.ID, toggles int32) {
-	g.switched += int64(g.load[id]) * int64(toggles-g.toggles[id])
+	g.switched += int64(g.burden(id, g.load[id])) * int64(toggles-g.toggles[id])
 	g.toggles[id] = toggles
 }

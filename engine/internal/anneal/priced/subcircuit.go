@@ -24,6 +24,7 @@ type Subcircuit struct {
 	Setting
 	Delays  Delays
 	Weights anneal.Weights
+	Burden  Burden
 	// Area and power may grow by this much. Like the sinks' deadlines, these
 	// limits are hard.
 	AndRoom, PowerRoom float64

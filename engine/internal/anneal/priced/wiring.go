@@ -64,14 +64,13 @@ func (g *Graph) rewire(e Edge, lit aig.Lit) {
 		last := list[len(list)-1]
 		list[at], *g.placeOf(last) = last, at
 		g.readers[old] = list[:len(list)-1]
-		g.load[old] -= weight
+		g.addLoad(old, -weight)
 	}
 	if driver := lit.Node(); driver != 0 {
 		*g.placeOf(e) = int32(len(g.readers[driver]))
 		g.readers[driver] = append(g.readers[driver], e)
-		g.load[driver] += weight
+		g.addLoad(driver, weight)
 	}
-	g.switched += int64(weight) * int64(g.toggles[lit.Node()]-g.toggles[old])
 	if e.IsSink() {
 		g.sinks[e.sink()] = lit
 	} else {
