@@ -39,7 +39,7 @@ func TestNoPassLosesAReset(t *testing.T) {
 		return out.String()
 	}
 	leaksWhenIgnored := 0
-	for seed := range uint64(4) {
+	for seed := uint64(0); seed < 4 || leaksWhenIgnored == 0 && seed < 40; seed++ {
 		design, vectors := resettable(seed)
 		folder := t.TempDir()
 		for name, text := range map[string]string{"m.v": design, "m.vec": vectors} {

@@ -22,6 +22,7 @@ type trials struct {
 	best   size.Result
 	style  cover.Style // of the best
 
+	leeway  float64
 	generic int // registers of the frame that have no cell
 }
 
@@ -42,6 +43,9 @@ func (t *trials) search(ctx context.Context, stretch, maxDelayNS float64) error 
 			return err
 		}
 		maxDelayNS = t.goal.ZeroSlackNS
+	}
+	if t.leeway > 0 {
+		t.goal.Rounds, maxDelayNS = quickRounds, maxDelayNS*(1+t.leeway)
 	}
 	if stretch > 0 {
 		t.goal.Haste, t.goal.Rounds = delayHaste/stretch, quickRounds
@@ -112,7 +116,8 @@ func (t *trials) tighten(ctx context.Context, loose trial) error {
 		met := t.goal.Meets(t.best)
 		style.Stretch = max(style.Stretch, 1)
 		next, err := t.try(ctx, style)
-		if err != nil || met && !next.won && t.goal.Meets(next.Result) || style.Stretch == 1 {
+		isDone := met && !next.won && t.goal.Meets(next.Result) || t.leeway > 0 && t.goal.Meets(t.best)
+		if err != nil || isDone || style.Stretch == 1 {
 			return err
 		}
 		style.Stretch *= tightening * min(1, t.goal.MaxDelayNS/next.DelayNS())

@@ -37,6 +37,7 @@ var aigSoftness = anneal.Schedule{Hot: 0.6, Cold: 0.15}
 type aigForm struct {
 	*Options
 	validation func() activity.Samples
+	burden     priced.Burden
 }
 
 func newAIGForm(net *aig.Network, opt *Options) *aigForm {
@@ -44,7 +45,7 @@ func newAIGForm(net *aig.Network, opt *Options) *aigForm {
 		words     = 256
 		nodeWords = 1 << 23 // a large network averages its errors, and needs fewer
 	)
-	return &aigForm{opt, sync.OnceValue(func() activity.Samples {
+	return &aigForm{Options: opt, validation: sync.OnceValue(func() activity.Samples {
 		return opt.Stimulus.Sample(min(words, max(activity.Batches, nodeWords/net.Len())), validationSeed)
 	})}
 }
@@ -60,9 +61,9 @@ func (f *aigForm) measure(circuit ports.Circuit, withPower bool) (figures, fault
 		validation := f.validation()
 		toggles, switched := sim.NewCounter(net).Toggles(validation.Before, validation.After, 0, validation.Words), 0
 		for id, load := range net.FanoutCounts() {
-			switched += int(load) * int(toggles[id])
+			switched += int(f.burden.Of(int32(load), aig.ID(id) >= net.FirstAnd())) * int(toggles[id])
 		}
-		measured[estimate.Power] = float64(switched) / float64(64*validation.Words)
+		measured[estimate.Power] = float64(switched) / float64(64*priced.EdgeBurden*validation.Words)
 	}
 	return measured, faults{}
 }
@@ -124,7 +125,7 @@ func (f *aigForm) delays(r *anneal.Round) priced.Delays {
 // subcircuit returns the round's subcircuit for that share of the whole network.
 func (f *aigForm) subcircuit(r *anneal.Round, net *aig.Network, setting priced.Setting, share float64) priced.Subcircuit {
 	return priced.Subcircuit{
-		Net: net, Setting: setting, Delays: f.delays(r), Weights: r.Weights,
+		Net: net, Setting: setting, Delays: f.delays(r), Weights: r.Weights, Burden: f.burden,
 		AndRoom: share * r.AreaRoom, PowerRoom: share * r.PowerRoom,
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"aigsh/engine/estimate"
+	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/base/parallel"
 )
 
@@ -99,8 +100,12 @@ func (p *problem) coolPopulation(ctx context.Context, walkers []*walker, c cooli
 	}
 }
 
-// excessPenalty is what breaking a limit by 1% counts for in screening, in percent of the goal.
-const excessPenalty = 2.0
+const (
+	// excessPenalty is what breaking a limit by 1% counts for in screening, in percent of the goal.
+	excessPenalty = 2.0
+	// At the default effort a start may trail the best by this share of the goal, and still be screened.
+	recoverable = 0.36
+)
 
 // screenRestarts lets the circuit and its restarts each anneal briefly, since how a restart
 // looks at first says little. It returns their walkers, the most promising first.
@@ -108,7 +113,7 @@ func (p *problem) screenRestarts(ctx context.Context, from candidate, steps floa
 	restarts := append(p.form.restarts(from, p.bounds, epoch), p.race(ctx, from, steps, epoch)...)
 	starts := make([]*walker, len(restarts)+1)
 	parallel.For(len(starts), func(i int) {
-		start, stream := from, epoch<<16|1<<15|i
+		start := from
 		if i < len(restarts) {
 			restarted := restarts[i](ctx)
 			if restarted == nil {
@@ -116,12 +121,14 @@ func (p *problem) screenRestarts(ctx context.Context, from candidate, steps floa
 			}
 			start = p.evaluate(restarted)
 		}
-		starts[i] = p.newWalker(start, stream)
-		if p.isSmall(from) && len(restarts) > 0 && p.tuning.screeningShare > 0 {
-			starts[i].cool(ctx, p.newCooling(start, p.tuning.screeningShare*steps), 0, 1)
-		}
+		starts[i] = p.newWalker(start, epoch<<16|1<<15|i)
 	})
-	starts = slices.DeleteFunc(starts, func(w *walker) bool { return w == nil })
+	starts = p.contenders(slices.DeleteFunc(starts, func(w *walker) bool { return w == nil }), recoverable*math.Sqrt(anneal.Work(p.Effort)))
+	if p.isSmall(from) && len(starts) > 1 && p.tuning.screeningShare > 0 {
+		parallel.For(len(starts), func(i int) {
+			starts[i].cool(ctx, p.newCooling(starts[i].now, p.tuning.screeningShare*steps), 0, 1)
+		})
+	}
 	slices.SortStableFunc(starts, func(a, b *walker) int { return p.comparePenalized(a.best, b.best) })
 	return starts
 }
@@ -130,4 +137,13 @@ func (p *problem) screenRestarts(ctx context.Context, from candidate, steps floa
 func (p *problem) comparePenalized(a, b candidate) int {
 	penalized := func(c candidate) float64 { return c.figures[p.Goal] * (1 + excessPenalty*c.excess) }
 	return cmp.Or(cmp.Compare(penalized(a), penalized(b)), p.compare(a, b))
+}
+
+// contenders drops the walkers that trail the best by more than that share of the goal. The one that is nearest to the limits stays.
+func (p *problem) contenders(walkers []*walker, share float64) []*walker {
+	safest := slices.MinFunc(walkers, func(a, b *walker) int { return p.compare(a.best, b.best) })
+	leader := slices.MinFunc(walkers, func(a, b *walker) int { return p.comparePenalized(a.best, b.best) })
+	return slices.DeleteFunc(walkers, func(w *walker) bool {
+		return w != safest && w.best.figures[p.Goal] > (1+share)*leader.best.figures[p.Goal]
+	})
 }

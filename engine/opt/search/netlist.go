@@ -17,9 +17,9 @@ var netlistTuning = tuning{
 	schedules: [3]anneal.Schedule{
 		estimate.Area:  {Hot: 0.15, Cold: 0.03},
 		estimate.Delay: {Hot: 0.1, Cold: 0.02},
-		estimate.Power: {Hot: 0.2, Cold: 0.02},
+		estimate.Power: {Hot: 0.15, Cold: 0.02},
 	},
-	typicalSteps: 250000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 6, stepsToStartHot: 300,
+	typicalSteps: 250000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 12, stepsToStartHot: 300,
 	wholeGates: 2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
 	areaInPower: 0.25, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true,

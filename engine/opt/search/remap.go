@@ -1,27 +1,24 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"sync"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/cells"
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
+	"aigsh/engine/internal/anneal/priced"
 	"aigsh/engine/mapping"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 	"aigsh/engine/progress"
 )
 
-// A recipe is a way to search the AIG of a netlist. None is best on all circuits.
-type recipe struct {
-	areaInPower float64
-	// By how many percent the AIG's delay may grow, if the netlist is on time and if it is late.
-	growth, growthIfLate float64
-}
-
-var recipes = []recipe{{areaInPower: 0.15}, {areaInPower: 0.6, growth: 10, growthIfLate: -25}}
+// cellBurden is how cells bear the toggles of the AIG that they are mapped from.
+var cellBurden = priced.Burden{Hidden: 4, Shared: 4}
 
 // restarts of a netlist, if Remap allows any, search its AIG and map that anew. That finds
 // the large changes of structure, for which the moves on cells are too slow.
@@ -31,31 +28,57 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 	}
 	n := from.circuit.(*netlist.Netlist)
 	net, worth := convert.ToAIG(n), f.worthOfLogic(n)
-	for i, r := range recipes {
-		opt := Options{
-			Goal: f.Goal, Area: Unlimited(), Delay: Growth(r.growth), Power: Unlimited(),
-			Effort: f.Effort, Seed: f.Seed + uint64(epoch*len(recipes)+i), Walkers: 1, Stimulus: f.Stimulus, Conditions: f.Conditions,
+	recipes := f.recipes(from, bounds)
+	// The moves on cells meet a delay at less cost than the sizer, if they have the time. So a small circuit gets drafts.
+	leeways := []float64{0}
+	if len(recipes) == 1 && from.gates <= netlistTuning.wholeGates && !math.IsInf(bounds[estimate.Delay], 1) {
+		leeways = []float64{leastLeeway, mostLeeway}
+	}
+	for i, opt := range recipes {
+		opt.Effort, opt.Seed, opt.Stimulus, opt.Conditions = f.Effort, f.Seed+uint64(epoch*len(recipes)+i), f.Stimulus, f.Conditions
+		opt.Walkers = max(1, cmp.Or(f.Walkers, defaultWalkers)/len(recipes))
+		var once sync.Once
+		var choices *mapping.Choices
+		for _, leeway := range leeways {
+			restarts = append(restarts, func(ctx context.Context) ports.Circuit {
+				once.Do(func() { choices = f.restructure(ctx, net, opt, worth) })
+				return f.remap(ctx, choices, n.Library, bounds[estimate.Delay], leeway)
+			})
 		}
-		switch {
-		case f.Goal == estimate.Delay && i == 0:
-			opt.Area = Growth(0)
-		case f.Goal == estimate.Delay:
-			opt.Goal, opt.Delay = estimate.Area, Growth(0)
-		case math.IsInf(bounds[estimate.Delay], 1):
-			opt.Delay = Unlimited()
-		case from.figures[estimate.Delay] > bounds[estimate.Delay]*(1+rounding):
-			opt.Delay = Growth(r.growthIfLate)
-		}
-		restarts = append(restarts, func(ctx context.Context) ports.Circuit {
-			ctx = progress.With(ctx, func(progress.Update) {})
-			p := newProblem(net, opt)
-			p.tuning, p.worth = new(aigTuning), worth
-			p.tuning.areaInPower = r.areaInPower
-			searched := p.solve(ctx, p.evaluate(net)).circuit.(*aig.Network)
-			return f.remap(ctx, f.XPromise.Mend(ctx, net, searched), n.Library, bounds[estimate.Delay])
-		})
 	}
 	return restarts
+}
+
+const leastLeeway, mostLeeway = 0.03, 0.2
+
+// recipes returns the goals and limits under which to search the AIG.
+func (f *netlistForm) recipes(from candidate, bounds figures) []Options {
+	const hastePercent = 25
+	under := func(goal estimate.Cost, area, delay Limit) Options {
+		return Options{Goal: goal, Area: area, Delay: delay, Power: Unlimited()}
+	}
+	switch {
+	case f.Goal == estimate.Delay:
+		return []Options{under(estimate.Delay, Growth(0), Unlimited()), under(estimate.Area, Unlimited(), Growth(0))}
+	case math.IsInf(bounds[estimate.Delay], 1):
+		return []Options{under(f.Goal, Unlimited(), Unlimited())}
+	case from.figures[estimate.Delay] > bounds[estimate.Delay]*(1+rounding):
+		return []Options{under(f.Goal, Unlimited(), Growth(0)), under(f.Goal, Unlimited(), Growth(-hastePercent))}
+	}
+	return []Options{under(f.Goal, Unlimited(), Growth(0))}
+}
+
+// restructure searches an AIG for that share of the usual steps, and returns it ready to be mapped.
+func (f *netlistForm) restructure(ctx context.Context, net *aig.Network, opt Options, worth float64) *mapping.Choices {
+	const areaInPower = 0.15
+	ctx = progress.With(ctx, func(progress.Update) {})
+	p := newProblem(net, opt)
+	p.tuning, p.worth = new(aigTuning), worth
+	p.tuning.areaInPower, p.form.(*aigForm).burden = areaInPower, cellBurden
+	searched := f.XPromise.Mend(ctx, net, p.solve(ctx, p.evaluate(net)).circuit.(*aig.Network))
+	choices := mapping.FindChoices(ctx, searched)
+	choices.Network, choices.Alternatives = f.XPromise.MendChoices(ctx, searched, choices.Network, choices.Alternatives)
+	return choices
 }
 
 // worthOfLogic returns the share of the usual steps that the logic deserves: fewer, if clocks and registers burn the most.
@@ -72,16 +95,14 @@ func (f *netlistForm) worthOfLogic(n *netlist.Netlist) float64 {
 }
 
 // remap returns the netlist of an AIG, or nil if ctx ends first.
-func (f *netlistForm) remap(ctx context.Context, net *aig.Network, lib *cells.Library, maxDelayNS float64) ports.Circuit {
-	choices := mapping.FindChoices(ctx, net)
-	choices.Network, choices.Alternatives = f.XPromise.MendChoices(ctx, net, choices.Network, choices.Alternatives)
-	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Alternatives: choices.Alternatives}
+func (f *netlistForm) remap(ctx context.Context, choices *mapping.Choices, lib *cells.Library, maxDelayNS, leeway float64) ports.Circuit {
+	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Alternatives: choices.Alternatives, Leeway: leeway}
 	opt.Conditions.MaxDelayNS = maxDelayNS
 	if math.IsInf(maxDelayNS, 1) {
 		opt.Conditions.MaxDelayNS = 0
 	}
 	mapped, _, err := mapping.Run(ctx, choices.Network, opt)
-	if err != nil || mapped.NumSources() != net.NumSources() || !f.XPromise.Kept(mapped) { // new boxes would not fit the samples
+	if err != nil || mapped.NumSources() != choices.Network.NumSources() || !f.XPromise.Kept(mapped) { // new boxes would not fit the samples
 		return nil
 	}
 	return mapped

@@ -59,7 +59,8 @@ func (p *problem) solve(ctx context.Context, start candidate) candidate {
 // populate returns the walkers of an epoch: one for each of the best starts.
 // The last starts within the limits, if any start is.
 func (p *problem) populate(starts []*walker, epoch int) []*walker {
-	walkers := make([]*walker, p.population(starts[0].now))
+	const nearBest = 0.1
+	walkers, starts := make([]*walker, p.population(starts[0].now)), p.contenders(slices.Clone(starts), nearBest)
 	for i := range walkers {
 		from := starts[i%len(starts)]
 		if i == len(walkers)-1 && starts[0].best.excess > 0 {
