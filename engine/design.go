@@ -12,6 +12,7 @@ import (
 	"aigsh/engine/activity"
 	"aigsh/engine/cells"
 	"aigsh/engine/estimate"
+	"aigsh/engine/fsm"
 	"aigsh/engine/internal/aigedit/xclean"
 	"aigsh/engine/mapping"
 	"aigsh/engine/netlist"
@@ -30,6 +31,7 @@ type Design struct {
 	conditions estimate.Conditions
 	delays     *netlist.Delays
 	ungated    map[string]gating.Reason
+	table      *fsm.Table
 
 	// stimulus is worked out once for all versions of a circuit, since
 	// with latches that takes a simulation.
@@ -63,7 +65,7 @@ func (d *Design) Conditions() estimate.Conditions { return d.conditions }
 // The constraints and the wires stay behind, with the circuit that they name.
 func (d *Design) WithOriginal(circuit ports.Circuit) *Design {
 	next := *d
-	next.circuit, next.original, next.choices, next.ungated = circuit, circuit, nil, nil
+	next.circuit, next.original, next.choices, next.ungated, next.table = circuit, circuit, nil, nil, nil
 	next.conditions.Constraints, next.conditions.Wires = nil, nil
 	next.profile, next.conditions.CycleNS = d.profile.Under(nil), 0
 	next.bindAll()
@@ -87,6 +89,16 @@ func (d *Design) Choices() *mapping.Choices { return d.choices }
 func (d *Design) WithChoices(choices *mapping.Choices) *Design {
 	next := *d
 	next.choices = choices
+	return &next
+}
+
+// Table returns a state table that the circuit is true to, or nil.
+func (d *Design) Table() *fsm.Table { return d.table }
+
+// WithTable returns the design with a state table, which lasts until it starts afresh.
+func (d *Design) WithTable(table *fsm.Table) *Design {
+	next := *d
+	next.table = table
 	return &next
 }
 

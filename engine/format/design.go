@@ -25,6 +25,11 @@ type Elaboration = rtl.Options
 // ReadDesign is Read for what may be RTL, of one file or more. Verilog that is beyond
 // netlists and dataflow goes through Yosys, if that is on the PATH.
 func ReadDesign(ctx context.Context, paths []string, kind Kind, how Elaboration, lib *cells.Library) (circuit ports.Circuit, notes []string, err error) {
+	circuit, _, notes, err = ReadWithTable(ctx, paths, kind, how, lib)
+	return circuit, notes, err
+}
+
+func readDesign(ctx context.Context, paths []string, kind Kind, how Elaboration, lib *cells.Library) (ports.Circuit, []string, error) {
 	if len(paths) == 0 {
 		return nil, nil, errors.New("give the files of the design")
 	}

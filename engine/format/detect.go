@@ -29,7 +29,7 @@ func parse(path string, data []byte, kind Kind, lib *cells.Library) (ports.Circu
 		return nil, nil, text.Errorf(path, 0, "this is %s", seen.instead)
 	case seen.kind == Auto && failure == nil:
 		return nil, nil, text.Errorf(path, 0, "cannot tell the format; end the name in %s", usualExtensions())
-	case seen.kind == Auto, seen.kind == kind, seen.kind == AIGER && kind == ASCIIAIGER:
+	case seen.kind == Auto, seen.kind == kind, seen.kind == AIGER && kind == ASCIIAIGER, kind == KISS && (seen.kind == PLA || seen.kind == BLIF):
 		return nil, nil, failure
 	case forced:
 		return nil, nil, text.Errorf(path, 0, "this is %s, not %s; use read", seen.kind, kind)
@@ -55,6 +55,7 @@ type signature struct {
 var signatures = []signature{
 	{pattern: `a[ai]g[ \t]+\d+[ \t]+\d`, sure: true, kind: AIGER},
 	{pattern: `\.(model|inputs|outputs|names)\s`, sure: true, kind: BLIF},
+	{pattern: `(\.(i|o|p|ilb|ob)\s.*\s+)*(\.(s|r|start_kiss)\s|[01-]+[ \t]+[A-Za-z*])`, sure: true, kind: KISS},
 	{pattern: `\.(i|o|ilb|ob|type|mv)\s`, sure: true, kind: PLA},
 	{pattern: `(?i:INPUT|OUTPUT)\s*\(`, sure: true, kind: BENCH},
 	{pattern: `(INORDER|OUTORDER|NAME)\s*=`, sure: true, kind: EQN},

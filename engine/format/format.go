@@ -40,6 +40,7 @@ const (
 	Verilog
 	Truth     // a truth table for each output, a line each
 	YosysJSON // what Yosys's write_json writes; only read
+	KISS      // a state table in KISS2
 )
 
 type (
@@ -58,13 +59,14 @@ var codecs = [...]codec{
 	Auto:       {name: "any format"},
 	AIGER:      {"AIGER", []string{".aig", ".aiger"}, withoutLibrary(aiger.Read), aigerWriter(aiger.Binary)},
 	ASCIIAIGER: {"ASCII AIGER", []string{".aag"}, withoutLibrary(aiger.Read), aigerWriter(aiger.ASCII)},
-	BLIF:       {"BLIF", []string{".blif", ".eblif"}, blif.Read, blif.Write},
+	BLIF:       {"BLIF", []string{".blif", ".eblif"}, readBLIF, blif.Write},
 	BENCH:      {"BENCH", []string{".bench"}, withoutLibrary(bench.Read), bench.Write},
 	PLA:        {"PLA", []string{".pla"}, withoutLibrary(pla.Read), pla.Write},
 	EQN:        {"EQN", []string{".eqn"}, withoutLibrary(eqn.Read), eqn.Write},
 	Verilog:    {"Verilog", []string{".v", ".sv", ".vg", ".gv"}, verilog.Read, verilog.Write},
 	Truth:      {"truth tables", []string{".truth"}, withoutLibrary(readTruth), truthtable.Write},
 	YosysJSON:  {"Yosys's JSON", []string{".json"}, readJSON, nil},
+	KISS:       {"KISS2", []string{".kiss2", ".kiss"}, readKISS, nil}, // WriteWithTable writes it
 }
 
 func (k Kind) String() string { return codecs[k].name }
@@ -94,7 +96,9 @@ func Read(ctx context.Context, path string, kind Kind, lib *cells.Library) (circ
 	if err != nil {
 		return nil, nil, err
 	}
-	return parse(path, data, kind, lib)
+	circuit, notes, err = parse(path, data, kind, lib)
+	circuit, _ = untabled(circuit)
+	return circuit, notes, err
 }
 
 // Write writes a circuit. The warnings say what the format could not hold.
@@ -104,6 +108,10 @@ func Write(path string, kind Kind, circuit ports.Circuit) (warnings []string, er
 
 // WriteContext is Write, but leaves the file as it was if ctx ends first.
 func WriteContext(ctx context.Context, path string, kind Kind, circuit ports.Circuit) (warnings []string, err error) {
+	return WriteWithTable(ctx, path, kind, circuit, nil)
+}
+
+func writeCircuit(ctx context.Context, path string, kind Kind, circuit ports.Circuit) (warnings []string, err error) {
 	if named := kindOfName(path); kind == Auto || kind == AIGER && named == ASCIIAIGER {
 		kind = named
 	}

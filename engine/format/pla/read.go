@@ -105,7 +105,7 @@ func (t *table) directive(line int, name string, args []string) (err error) {
 		}
 	case ".phase", ".pair", ".model", ".name": // wishes to the minimizer, and titles
 	case ".mv", ".kiss", ".label", ".symbolic", ".symbolic-output", ".s", ".r":
-		err = text.Errorf(t.file, line, "%s belongs to multiple-valued or state tables, which are not supported; encode them in binary", name)
+		err = text.Errorf(t.file, line, "%s belongs to multiple-valued or state tables; encode them in binary, or use read_kiss for a state table", name)
 	default:
 		err = text.Errorf(t.file, line, "the directive %.40s is unknown; remove it", name)
 	}

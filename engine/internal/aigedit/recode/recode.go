@@ -52,25 +52,36 @@ func Transition(b *aig.Builder, net *aig.Network, pins []clocking.Pins, latches 
 	return now, next
 }
 
-// Explore lists the states that can follow from the start. It returns nil if there are
-// more than most, or if the solver cannot tell.
-func Explore(ctx context.Context, b *aig.Builder, now, next []aig.Lit, start string, most int) []string {
-	const conflicts = 5000
-	solver, states := sat.NewCircuit(ctx, b), []string{start}
-	isNew := b.AndAll(holding(next, start)).Not()
-	for at := 0; at < len(states); {
-		switch solver.Solve(conflicts, slices.Concat(holding(now, states[at]), []aig.Lit{isNew})...) {
-		case sat.Unsatisfiable:
-			at++
-			continue
-		case sat.Undecided:
+// A Register is the latches of a machine as literals: what they hold, and will after an edge.
+type Register struct {
+	Now, Next []aig.Lit
+	Start     string
+}
+
+// Explore lists the states that each register can come to, while each of the others holds any of its
+// own. It returns nil if one has more than most, or if the solver cannot tell.
+func Explore(ctx context.Context, b *aig.Builder, registers []Register, most int) [][]string {
+	const conflicts = 20_000
+	solver, states := sat.NewCircuit(ctx, b), make([][]string, len(registers))
+	isListed, willBeListed := make([]aig.Lit, len(registers)), make([]aig.Lit, len(registers))
+	list := func(k int, state string) {
+		states[k] = append(states[k], state)
+		isListed[k] = b.Or(isListed[k], b.AndAll(holding(registers[k].Now, state)))
+		willBeListed[k] = b.Or(willBeListed[k], b.AndAll(holding(registers[k].Next, state)))
+	}
+	for k, r := range registers {
+		list(k, r.Start)
+	}
+	for k, closed := 0, 0; closed < len(registers); {
+		switch verdict := solver.Solve(conflicts, append(slices.Clip(isListed), willBeListed[k].Not())...); {
+		case verdict == sat.Unsatisfiable:
+			k, closed = (k+1)%len(registers), closed+1
+		case verdict == sat.Undecided || len(states[k]) == most:
 			return nil
+		default:
+			list(k, valuesIn(solver, b, registers[k].Next))
+			closed = 0
 		}
-		if len(states) == most {
-			return nil
-		}
-		found := valuesIn(solver, b, next)
-		states, isNew = append(states, found), b.And(isNew, b.AndAll(holding(next, found)).Not())
 	}
 	return states
 }
@@ -100,6 +111,9 @@ func holding(bits []aig.Lit, values string) []aig.Lit {
 	}
 	return lits
 }
+
+// Suffix ends the name of a register that a pass has coded anew, which tells a prover where to look for the old one.
+const Suffix = "_code"
 
 // Coding is the new form of a Machine.
 type Coding struct {

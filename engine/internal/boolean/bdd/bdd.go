@@ -101,14 +101,19 @@ func (m *Manager) Variable(v int) Ref { return m.Hold(m.make(int32(v), False, Tr
 
 // And returns f AND g, held once. The operands must be held.
 func (m *Manager) And(f, g Ref) (Ref, error) {
+	return m.within(func() Ref { return m.and(f, g) })
+}
+
+// within holds the result of an operation, which gets a second try at the limit, after reordering.
+func (m *Manager) within(operation func() Ref) (Ref, error) {
 	if m.live >= m.tidyAt {
 		m.tidy()
 	}
 	m.misses = 0
-	result := m.and(f, g)
+	result := operation()
 	if result == overflow {
 		m.Reorder()
-		result = m.and(f, g)
+		result = operation()
 	}
 	if result == overflow {
 		return False, ErrLimit

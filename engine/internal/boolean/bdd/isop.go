@@ -74,11 +74,11 @@ func (s *isop) split(lower, upper Ref) *partCover {
 	return &partCover{s.make(v, low, high), cubes, int(v), [3]*partCover{negative, positive, absent}}
 }
 
-func (s *isop) or(f, g Ref) Ref {
+func (m *Manager) or(f, g Ref) Ref {
 	if f == overflow || g == overflow {
 		return overflow
 	}
-	if neither := s.and(f.Not(), g.Not()); neither != overflow {
+	if neither := m.and(f.Not(), g.Not()); neither != overflow {
 		return neither.Not()
 	}
 	return overflow

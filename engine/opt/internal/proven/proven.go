@@ -16,9 +16,11 @@ const conflicts = 50_000
 // both are reset. If all registers that came or went have a value at power-up, that is all there
 // is to it. Otherwise it depends on the circuit's resets, and takes a proof.
 func Keeps(ctx context.Context, before, after *aig.Network) bool {
-	if startsKnown(before, after) && startsKnown(after, before) {
-		return true
-	}
+	return startsKnown(before, after) && startsKnown(after, before) || Holds(ctx, before, after)
+}
+
+// Holds reports whether dsec proves the two circuits the same.
+func Holds(ctx context.Context, before, after *aig.Network) bool {
 	result, err := verify.SequentiallyEquivalent(ctx, before, after, verify.Options{Conflicts: conflicts})
 	return err == nil && result.Verdict == verify.Proved
 }

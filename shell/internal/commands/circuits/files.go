@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"aigsh/engine/format"
+	"aigsh/engine/fsm"
 	"aigsh/engine/ports"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
@@ -18,14 +19,15 @@ type readOptions struct {
 var readCmd = core.Command[readOptions]{
 	Name:    "read",
 	Aliases: []string{"r"},
-	Summary: "read a circuit: AIGER, BLIF, BENCH, PLA, EQN, Verilog or Yosys's JSON",
+	Summary: "read a circuit: AIGER, BLIF, BENCH, PLA, EQN, KISS2, Verilog or Yosys's JSON",
 	Details: `The extension gives the format, and failing that the content. Any file may be gzipped.
 Hierarchy is flattened. For a netlist, or RTL with cells or macros in it, use read_library first.
 
 Verilog may be in several files. What is beyond netlists, dataflow and plain registers
 goes through Yosys, which must then be installed.
 
-To force a format, use read_aiger, read_blif, read_bench, read_pla, read_eqn or read_verilog.`,
+To force a format, use read_aiger, read_blif, read_bench, read_pla, read_eqn, read_kiss
+or read_verilog.`,
 	Example: "gen adder 4; write adder.blif; read adder.blif; print_stats",
 	Flags: func(o *readOptions) []flag.Flag {
 		return []flag.Flag{
@@ -58,24 +60,26 @@ func readAs(kind format.Kind) func(context.Context, *core.Shell, string) error {
 }
 
 func load(ctx context.Context, sh *core.Shell, o readOptions, kind format.Kind) error {
-	circuit, err := readAll(ctx, sh, o, kind)
+	circuit, table, err := readAll(ctx, sh, o, kind)
 	if err == nil {
 		sh.Load(circuit)
+		sh.SetDesign(sh.Design().WithTable(table))
 	}
 	return err
 }
 
 // Read reads a file and prints the reader's notes. It leaves the design alone.
 func Read(ctx context.Context, sh *core.Shell, path string, kind format.Kind) (ports.Circuit, error) {
-	return readAll(ctx, sh, readOptions{paths: []string{path}}, kind)
+	circuit, _, err := readAll(ctx, sh, readOptions{paths: []string{path}}, kind)
+	return circuit, err
 }
 
-func readAll(ctx context.Context, sh *core.Shell, o readOptions, kind format.Kind) (ports.Circuit, error) {
-	circuit, notes, err := format.ReadDesign(ctx, o.paths, kind, o.Elaboration, sh.Design().Library())
+func readAll(ctx context.Context, sh *core.Shell, o readOptions, kind format.Kind) (ports.Circuit, *fsm.Table, error) {
+	circuit, table, notes, err := format.ReadWithTable(ctx, o.paths, kind, o.Elaboration, sh.Design().Library())
 	for _, note := range notes {
 		sh.Notef("%s", note)
 	}
-	return circuit, err
+	return circuit, table, err
 }
 
 type writeOptions struct {
@@ -87,12 +91,12 @@ var writeCmd = core.Command[writeOptions]{
 	Name:    "write",
 	Aliases: []string{"w"},
 	Summary: "write the circuit, in the format of the file's extension",
-	Details: `The extensions are .aig, .aag, .blif, .bench, .pla, .eqn, .truth and .v, each also with .gz.
+	Details: `The extensions are .aig, .aag, .blif, .bench, .pla, .eqn, .truth, .kiss2 and .v, each also with .gz.
 A warning tells of whatever the format cannot hold. An old file is replaced only
 once the new one is whole.
 
 To force a format, use write_aiger, write_blif, write_bench, write_pla, write_eqn,
-write_truth or write_verilog.`,
+write_kiss, write_truth or write_verilog.`,
 	Example: "gen adder 4; write adder.blif; write adder.aig.gz",
 	Needs:   core.Circuit,
 	Flags: func(o *writeOptions) []flag.Flag {
@@ -132,7 +136,7 @@ func forcedWrite(name string, kind format.Kind) core.Declaration {
 
 func writeAs(kind format.Kind) func(context.Context, *core.Shell, string) error {
 	return func(ctx context.Context, sh *core.Shell, path string) error {
-		warnings, err := format.WriteContext(ctx, path, kind, sh.Design().Circuit())
+		warnings, err := format.WriteWithTable(ctx, path, kind, sh.Design().Circuit(), sh.Design().Table())
 		return noteWritten(sh, path, warnings, err)
 	}
 }

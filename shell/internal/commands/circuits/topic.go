@@ -19,6 +19,6 @@ var Topic = core.Topic{Key: "files", Title: "Files and circuits", Commands: slic
 func eachFormat(declare func(name string, kind format.Kind) core.Declaration) []*core.Entry {
 	return core.Entries(
 		declare("aiger", format.AIGER), declare("blif", format.BLIF), declare("bench", format.BENCH),
-		declare("pla", format.PLA), declare("eqn", format.EQN), declare("verilog", format.Verilog),
+		declare("pla", format.PLA), declare("eqn", format.EQN), declare("verilog", format.Verilog), declare("kiss", format.KISS),
 	)
 }

@@ -1,0 +1,63 @@
+package state
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/estimate"
+	"aigsh/engine/opt/encode"
+	"aigsh/internal/lists"
+	"aigsh/shell/internal/core"
+	"aigsh/shell/internal/flag"
+	"aigsh/shell/internal/phrase"
+)
+
+var recodeCmd = core.Command[estimate.Cost]{
+	Name:    "recode",
+	Summary: "find the state machines in a block, and give them quieter codes",
+	Details: `A machine is a bus of registers, or a loop of single ones, that can hold at most 64 values
+after reset. Each is offered the fewest bits, with few toggles between the states that
+often follow each other under the activity. The new codes are kept if the block is
+clearly better once mapped, is in time or no later, leaves X as soon, and dsec proves it.
+
+Registers stay if they drive a port, have no reset, or would stay for retime. Logic that
+recovers from illegal states is lost, so mark such a machine keep. A netlist in which
+a machine changes is mapped anew.`,
+	Example:  "gen detector 6; one_hot; recode; dsec",
+	Needs:    core.Circuit,
+	Defaults: estimate.Power,
+	Flags:    func(cost *estimate.Cost) []flag.Flag { return []flag.Flag{flag.AreaOrPower(cost)} },
+	Run: func(ctx context.Context, sh *core.Shell, cost estimate.Cost) error {
+		sh.Library()
+		before, d := sh.AIG(), sh.Design()
+		referee := d.Referee(ctx)
+		after, report, err := encode.Run(ctx, before, encode.Options{
+			Constraints: d.Conditions().Constraints, Activity: d.Activity(),
+			Better: func(before, after *aig.Network) bool { return referee.Prefers(cost, before, after) },
+		})
+		if len(report.Machines) == 0 {
+			sh.Remarkf("recode: found no machine whose registers may change")
+			return err
+		}
+		if !sh.InsideFlow() {
+			sh.PrintTable([]string{"machine", "states", "bits", "toggles", "outcome"}, lists.Map(report.Machines, describeMachine))
+		}
+		if after == before {
+			sh.Remarkf("recode: no new code pays")
+			return err
+		}
+		sh.Remarkf("recode: registers %d -> %d%s", len(before.Latches), len(after.Latches), describePower(referee, cost, before, after))
+		return errors.Join(err, advance(ctx, sh, after, cost, false))
+	},
+}
+
+func describeMachine(m encode.Machine) []string {
+	outcomes := [...]string{encode.Quiet: "not tried", encode.NoBetter: "no better", encode.Unproved: "not proved", encode.Recoded: "recoded"}
+	return []string{
+		phrase.AtMost(2, phrase.Runs(m.Registers)), strconv.Itoa(m.States), fmt.Sprintf("%d -> %d", len(m.Registers), m.NewRegisters),
+		phrase.Rate(m.Toggles) + " -> " + phrase.Rate(m.NewToggles), outcomes[m.Outcome],
+	}
+}
