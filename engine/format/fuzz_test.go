@@ -17,6 +17,7 @@ import (
 	"aigsh/engine/format/blif"
 	"aigsh/engine/format/eqn"
 	"aigsh/engine/format/genlib"
+	"aigsh/engine/format/kiss"
 	"aigsh/engine/format/liberty"
 	"aigsh/engine/format/pla"
 	"aigsh/engine/format/saif"
@@ -199,6 +200,27 @@ func FuzzSDF(f *testing.F) {
 		report, err := estimate.Measure(t.Context(), n, activity.Fair(1), estimate.DefaultConditions(), estimate.Options{Method: estimate.Timed, Samples: 1024, Delays: file.Delays})
 		if err != nil || !(report.Power >= 0) {
 			t.Fatalf("report %v, error %v", report, err)
+		}
+	})
+}
+
+func FuzzKISS(f *testing.F) {
+	f.Add([]byte(".i 2\n.o 1\n.r b\n1- * a 0\n00 a b -\n0- b * 1\n.e\n.code a 01\n.code b 10\n"))
+	f.Add([]byte(".model m\n.outputs y\n.start_kiss\n.i 0\n.o 1\na b 1\nb a 0\n.end_kiss\n.end\n"))
+	addSamples(f, ".kiss2")
+	f.Fuzz(func(t *testing.T, data []byte) {
+		table, _, err := kiss.Read("f", data)
+		if refused(t, err) {
+			return
+		}
+		convert.ToAIG(table.Specification())
+		var written bytes.Buffer
+		if _, err := kiss.Write(&written, table); err != nil {
+			t.Fatal(err)
+		}
+		back, _, err := kiss.Read("back", written.Bytes())
+		if err != nil || len(back.States) != len(table.States) || len(back.Rows) != len(table.Rows) {
+			t.Fatalf("%v\n%s", err, &written)
 		}
 	})
 }

@@ -39,6 +39,19 @@ func Pipeline(bits int) *aig.Network {
 	return s.finish()
 }
 
+// Detector returns y, which is 1 when the last so many values of x, the present one
+// too, were 1, 0, 1 and so on. It keeps them in a shift register, and so has more states than it needs.
+func Detector(length int) *aig.Network {
+	s := newSketch("detector", length, length)
+	seen := append(word{s.input("x")}, s.register("r", length-1)...)
+	s.store(seen[:length-1])
+	for age := range seen {
+		seen[age] = seen[age].NotIf((length-age)%2 == 0)
+	}
+	s.output("y", s.AndAll(seen))
+	return s.finish()
+}
+
 // RegisterFile returns a memory of registers: q is the word at address ra,
 // and d is stored at address wa in each cycle in which we is 1.
 func RegisterFile(addressBits, width int) *aig.Network {

@@ -35,13 +35,12 @@ type Outcome uint8
 
 // The outcomes.
 const (
-	Quiet    Outcome = iota // no code promises enough to be tried
-	NoBetter                // as Options.Better judges
+	Recoded  Outcome = iota
+	NoBetter         // as Options.Better judges
 	Unproved
-	Recoded
 )
 
-// Machine describes one that was found.
+// Machine describes one that was tried.
 type Machine struct {
 	Registers []string
 	States    int
@@ -72,7 +71,7 @@ func (p proposal) promise() float64 {
 // Run returns a network with net's outputs in every cycle from reset, or net if no new code pays.
 // If ctx ends first, it returns what it has reached, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
-	const mostTrials, leastPromise = 8, 0.05
+	const mostTrials, leastShare = 8, 0.003 // of all the registers: less would not show
 	machines := find(ctx, net, opt.Constraints)
 	if len(machines) == 0 {
 		return net, Report{}, ctx.Err()
@@ -85,16 +84,17 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(b.promise(), a.promise()) })
 	best, fresh := net, clocking.Namer(&net.Boundary)
 	var report Report
-	for i, p := range proposals {
-		if i < mostTrials && p.promise() >= leastPromise && ctx.Err() == nil {
-			switch after := p.apply(ctx, best, fresh); {
-			case opt.Better != nil && !opt.Better(best, after):
-				p.Outcome = NoBetter
-			case !proven.Holds(ctx, net, after):
-				p.Outcome = Unproved
-			default:
-				best, p.Outcome = after, Recoded
-			}
+	for _, p := range proposals[:min(len(proposals), mostTrials)] {
+		if p.promise() < leastShare*float64(len(net.Latches)) || ctx.Err() != nil {
+			break
+		}
+		switch after := p.apply(ctx, best, fresh); {
+		case opt.Better != nil && !opt.Better(best, after):
+			p.Outcome = NoBetter
+		case !proven.Holds(ctx, net, after):
+			p.Outcome = Unproved
+		default:
+			best = after
 		}
 		report.Machines = append(report.Machines, p.Machine)
 	}

@@ -105,6 +105,7 @@ type stateLayout struct {
 	labels  []int     // by arrow: the place in its route that has the label
 	widths  []float64 // by column
 	centres []float64
+	gap     float64
 	layout.Placement
 }
 
@@ -124,7 +125,10 @@ func (g StateGraph) layOut() *stateLayout {
 		if columns[left] > columns[right] {
 			left, right = right, left
 		}
-		route, label, room := []int{left}, (columns[right]-columns[left])/4*2+1, a.labelHeight()
+		route, label, room := []int{left}, 1, a.labelHeight()
+		if left != a.From { // the label stands where the arrow sets out
+			label = columns[right] - columns[left] - 1
+		}
 		for column := columns[left] + 1; column < columns[right]; column++ {
 			route = append(route, add(column, 0))
 		}
@@ -142,9 +146,10 @@ func (g StateGraph) layOut() *stateLayout {
 		l.routes, l.labels = append(l.routes, route), append(l.labels, label)
 	}
 	l.Placement = layout.Place(l.nodes)
-	left, gap := float64(startLength), min(max(columnGap, l.Width/12), 3*columnGap)
+	l.gap = min(max(columnGap, l.Width/10), 3*columnGap)
+	left := float64(startLength)
 	for _, width := range l.widths {
-		l.centres, left = append(l.centres, left+half(width)), left+width+gap
+		l.centres, left = append(l.centres, left+half(width)), left+width+l.gap
 	}
 	return l
 }
@@ -232,24 +237,33 @@ func (l *stateLayout) drawTransition(canvas *svg.Canvas, i int) {
 		drawLinesAbove(canvas, spot{label.x, label.y - stateHalfHeight - loopHeight - 2}, a.lines())
 		return
 	}
-	// It runs level through each column, and bends between them.
+	// It runs level under its label and through the middle of each column, and bends between them.
 	var spots []spot
 	for _, node := range route[1 : len(route)-1] {
-		p, reach := l.at(node), half(l.widths[l.nodes[node].Layer])
+		p, reach := l.at(node), half(half(l.widths[l.nodes[node].Layer]))
+		if p == label {
+			reach = half(widest(a.lines()))
+		}
 		spots = append(spots, spot{p.x - reach, p.y}, spot{p.x + reach, p.y})
 	}
 	if route[0] != a.From {
 		slices.Reverse(spots)
 	}
-	elbow := func(state int, p spot) spot { return spot{half(p.x + l.rim(state, p).x), p.y} }
-	first, last := elbow(a.From, spots[0]), elbow(a.To, spots[len(spots)-1])
-	path := fmt.Sprint("M", l.rim(a.From, first), "Q", first, " ", spots[0], "L", spots[1])
+	first, last := l.approach(a.From, spots[0]), l.approach(a.To, spots[len(spots)-1])
+	path := fmt.Sprint("M", l.rim(a.From, first), "C", first, " ", spot{first.x, spots[0].y}, " ", spots[0], "L", spots[1])
 	for n := 2; n < len(spots); n += 2 {
 		middle := half(spots[n-1].x + spots[n].x)
 		path += fmt.Sprint("C", spot{middle, spots[n-1].y}, " ", spot{middle, spots[n].y}, " ", spots[n], "L", spots[n+1])
 	}
-	drawArrow(canvas, fmt.Sprint(path, "Q", last, " "), last, l.rim(a.To, last), a.thickness())
+	drawArrow(canvas, fmt.Sprint(path, "C", spot{last.x, spots[len(spots)-1].y}, " ", last, " "), last, l.rim(a.To, last), a.thickness())
 	drawLinesAbove(canvas, spot{label.x, label.y - 2}, a.lines())
+}
+
+// approach returns a spot beside a state's column, from which an arrow can come in clear of the state's loop.
+func (l *stateLayout) approach(state int, from spot) spot {
+	centre := l.at(state)
+	aside, rise := half(l.widths[l.nodes[state].Layer]+l.gap)+padding, from.y-centre.y
+	return spot{centre.x + math.Copysign(aside, from.x-centre.x), centre.y + 1.3*aside*rise/(aside+math.Abs(rise))}
 }
 
 // drawArrow completes a path that lacks its last point, with a head that points from behind to the tip.

@@ -43,6 +43,8 @@ var sharedFlags = []row{
 
 	{Name: "retime", NoEffect: "sov"},
 	{Name: "dretime", NoEffect: "N:S:iav"},
+	{Name: "reach", NoEffect: "T:L:pro"},
+	{Name: "frames", NoEffect: "v"},
 
 	{Name: "collapse", NoEffect: "B:rov", Refused: refusals{{Letters: "d", Why: "there is no dual-rail form; leave it out"}, {Letters: "L:x", Why: noSideFile}}},
 	{Name: "sweep", NoEffect: "sv"},

@@ -43,6 +43,7 @@ var generators = []generator{
 		func(o genOptions) *aig.Network { return generate.ROM(o.size, o.width, o.seed) }},
 	{"counter", "q counts on N bits while en is 1", 1 << 20, bySize(generate.Counter)},
 	{"accumulator", "q grows by d, on N bits, while en is 1", 1 << 19, bySize(generate.Accumulator)},
+	{"detector", "y = 1 when the last N values of x were 1, 0, 1 and so on", 1 << 20, bySize(generate.Detector)},
 	{"pipeline", "p = a * b of two cycles ago, with all its registers at the end", 1024, bySize(generate.Pipeline)},
 	{"regfile", "q = word[ra]; word[wa] takes d while we is 1; N address bits", 14,
 		func(o genOptions) *aig.Network { return generate.RegisterFile(o.size, o.width) }},

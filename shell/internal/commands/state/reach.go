@@ -36,13 +36,13 @@ shows the run. A latch with no reset value may start with any. The circuit must 
 	Needs:    core.Circuit,
 	Defaults: reachOptions{ReachOptions: fsm.ReachOptions{Frames: 1000, Nodes: fsm.DefaultNodes}},
 	Flags: func(o *reachOptions) []flag.Flag {
-		return append([]flag.Flag{
+		return []flag.Flag{
 			flag.Integer(&o.Frames, "F", "the most frames to look ahead; 0 for no limit"),
 			flag.Integer(&o.Nodes, "B", "the most nodes in the diagrams").Within(1, 1e8),
 			flag.Boolean(&o.SkipOutputs, "y", "leave the outputs out"),
 			flag.Boolean(&o.verbose, "v", "print the count after each frame"),
-			flag.JSON(&o.isJSON), flag.Integer(new(int), "T", "has no effect"),
-		}, noEffect("pro")...)
+			flag.JSON(&o.isJSON),
+		}
 	},
 	Run: func(ctx context.Context, sh *core.Shell, o reachOptions) error {
 		net := sh.Design().AIG()
@@ -110,10 +110,10 @@ circuit, which cec compares later versions with. undo brings the old one back.`,
 	Essential: true,
 	Defaults:  framesOptions{count: 5},
 	Flags: func(o *framesOptions) []flag.Flag {
-		return append([]flag.Flag{
+		return []flag.Flag{
 			flag.Integer(&o.count, "F", "the number of frames").Within(1, 1e6),
 			flag.Boolean(&o.fromStart, "i", "start from the latches' first values, and leave no latch; one with none becomes an input"),
-		}, noEffect("v")...)
+		}
 	},
 	Run: func(_ context.Context, sh *core.Shell, o framesOptions) error {
 		net, err := fsm.Unroll(sh.AIG(), o.count, o.fromStart)

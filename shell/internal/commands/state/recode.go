@@ -31,6 +31,10 @@ a machine changes is mapped anew.`,
 	Defaults: estimate.Power,
 	Flags:    func(cost *estimate.Cost) []flag.Flag { return []flag.Flag{flag.AreaOrPower(cost)} },
 	Run: func(ctx context.Context, sh *core.Shell, cost estimate.Cost) error {
+		if len(sh.Design().Circuit().Ports().Latches) == 0 {
+			sh.Remarkf("recode: the circuit has no registers")
+			return nil
+		}
 		sh.Library()
 		before, d := sh.AIG(), sh.Design()
 		referee := d.Referee(ctx)
@@ -39,7 +43,7 @@ a machine changes is mapped anew.`,
 			Better: func(before, after *aig.Network) bool { return referee.Prefers(cost, before, after) },
 		})
 		if len(report.Machines) == 0 {
-			sh.Remarkf("recode: found no machine whose registers may change")
+			sh.Remarkf("recode: found no machine that other codes could help")
 			return err
 		}
 		if !sh.InsideFlow() {
@@ -55,7 +59,7 @@ a machine changes is mapped anew.`,
 }
 
 func describeMachine(m encode.Machine) []string {
-	outcomes := [...]string{encode.Quiet: "not tried", encode.NoBetter: "no better", encode.Unproved: "not proved", encode.Recoded: "recoded"}
+	outcomes := [...]string{encode.NoBetter: "no better", encode.Unproved: "not proved", encode.Recoded: "recoded"}
 	return []string{
 		phrase.AtMost(2, phrase.Runs(m.Registers)), strconv.Itoa(m.States), fmt.Sprintf("%d -> %d", len(m.Registers), m.NewRegisters),
 		phrase.Rate(m.Toggles) + " -> " + phrase.Rate(m.NewToggles), outcomes[m.Outcome],

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/fsm"
@@ -56,10 +55,6 @@ func rebuild(ctx context.Context, sh *core.Shell, command string, t *fsm.Table) 
 	return nil
 }
 
-func noEffect(letters string) []flag.Flag {
-	return lists.Map(strings.Split(letters, ""), func(letter string) flag.Flag { return flag.Boolean(new(bool), letter, "has no effect") })
-}
-
 // programArgument takes the outside program that SIS would run, with its options.
 func programArgument(words *[]string) flag.Flag {
 	return flag.Arguments(words, "PROGRAM", "as in SIS; it and its options have no effect").Optional().Verbatim()
@@ -80,7 +75,6 @@ named s and what the latches hold. The circuit must have one clock, and at most 
 states. The other commands on tables do this themselves if no table was read.`,
 	Example: "gen counter 2; stg_extract; print_stg; write counter.kiss2",
 	Needs:   core.Circuit,
-	Flags:   func(*core.NoOptions) []flag.Flag { return noEffect("ce") },
 	Run: func(ctx context.Context, sh *core.Shell, _ core.NoOptions) error {
 		t, err := extract(ctx, sh, "stg_extract")
 		if err == nil {
@@ -221,9 +215,6 @@ With none, the states are numbered in binary. The logic is minimized in two leve
 the unused codes and the table's open entries as don't-cares.`,
 	Example: "gen counter 3; write counter.kiss2; read counter.kiss2; stg_to_network; print",
 	Needs:   core.Circuit,
-	Flags: func(*core.NoOptions) []flag.Flag {
-		return []flag.Flag{flag.Integer(new(int), "e", "has no effect")}
-	},
 	Run: func(ctx context.Context, sh *core.Shell, _ core.NoOptions) error {
 		t, err := tableOf(ctx, sh, "stg_to_network")
 		if err != nil {
