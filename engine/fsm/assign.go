@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"aigsh/engine/convert"
-	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/anneal/embedding"
 	"aigsh/engine/internal/base/random"
@@ -59,17 +58,14 @@ type assigner struct {
 
 // try takes codes that cost no more than the best, and reports whether they cost less.
 func (a *assigner) try(ctx context.Context, codes []string) bool {
-	const (
-		registerToggle = 6 // in toggles at a pin of an AND
-		leastWork      = 20_000
-	)
+	const leastWork = 20_000
 	coded := a.WithCodes(codes)
 	sums, work := coded.twoLevels(ctx, coded.boundary())
 	net := convert.ToAIG(sums)
 	cost := float64(net.NumAnds())
-	if a.work -= work + leastWork; a.walk != nil {
-		cost = estimate.AIGPower(net, a.walk.stimulus(net, codes)) + float64(registerToggle*a.walk.Toggles(codes))
-		a.work -= len(a.walk.States) * net.NumSources()
+	a.work -= work + leastWork
+	if a.walk != nil {
+		cost, a.work = a.walk.power(net, codes), a.work-len(a.walk.States)*len(net.Latches)
 	}
 	isLower := cost < a.cost
 	if cost <= a.cost {

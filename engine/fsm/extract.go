@@ -19,7 +19,7 @@ import (
 const DefaultNodes = 250_000
 
 // Extract returns the table of a circuit of flip-flops on one clock. Its states are those that the start
-// leads to, named and coded by what the latches hold. An asynchronous reset that feeds no logic is no input.
+// leads to, numbered as they are found and coded by what the latches hold. An asynchronous reset that feeds no logic is no input.
 func Extract(ctx context.Context, net *aig.Network) (*Table, error) {
 	if max(len(net.Inputs), len(net.Outputs), len(net.Latches)) > MaxColumns {
 		return nil, fmt.Errorf("the circuit has more than %d inputs, outputs or latches, which is the limit of a table", MaxColumns)
@@ -102,7 +102,7 @@ func tabulate(ctx context.Context, net *aig.Network) (*Table, error) {
 func (t tabulator) state(code string) State {
 	if _, seen := t.numbers[code]; !seen {
 		t.numbers[code] = State(len(t.States))
-		t.States, t.Codes = append(t.States, "s"+code), append(t.Codes, code)
+		t.States, t.Codes = append(t.States, fmt.Sprint("s", len(t.States))), append(t.Codes, code)
 	}
 	return t.numbers[code]
 }

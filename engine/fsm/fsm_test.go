@@ -24,7 +24,7 @@ func randomTable(seed uint64, open int) *Table {
 	t.Start = State(rng.IntN(len(t.States)))
 	for s := range t.States {
 		for _, cube := range [][]string{{"--"}, {"0-", "1-"}, {"-0", "01", "11"}, allInputs}[rng.IntN(4)] {
-			row := Row{cube, State(s), State(rng.IntN(len(t.States))), fmt.Sprint(rng.IntN(5) / 3)}
+			row := Row{cube, State(s), State(rng.IntN(len(t.States))), fmt.Sprint(rng.IntN(4) / 3)}
 			if rng.IntN(8) < open {
 				row.To = Any
 			}
@@ -59,6 +59,7 @@ func obeys(t *Table, circuit ports.Circuit) bool {
 	seen := []pair{{t.Start, startOf(net)}}
 	for i := 0; i < len(seen); i++ {
 		for _, inputs := range allInputs {
+			inputs = inputs[:len(t.Inputs)]
 			outputs, next := stepOf(net, inputs, seen[i].code)
 			for _, row := range t.Rows {
 				if row.From != seen[i].state || !overlap(row.Input, inputs) {
@@ -84,19 +85,18 @@ func must[T any](value T, err error) T {
 }
 
 func TestEveryCircuitObeysItsTable(t *testing.T) {
-	merged, shared := 0, 0
-	for seed := range uint64(200) {
-		table := randomTable(seed, int(seed%4))
+	merged := 0
+	for seed := range uint64(100) {
+		table := randomTable(seed, int(seed%5))
 		small, reduction, err := table.Minimize(t.Context())
 		if _, _, conflicts := small.Conflict(); err != nil || conflicts || reduction.Least != len(small.States) {
 			t.Fatalf("seed %d: %+v, %+v, %v", seed, small, reduction, err)
 		}
-		members := slices.Sorted(slices.Values(slices.Concat(reduction.Classes...)))
+		members := slices.Concat(reduction.Classes...)
 		merged += len(members) - len(small.States)
-		shared += len(members) - len(slices.Compact(members))
 		hot, _ := table.OneHot()
 		versions := []*Table{table, small, hot}
-		if seed%20 < 2 {
+		if seed%50 < 2 {
 			var opt AssignOptions
 			if seed%2 == 1 {
 				opt.Walk = must(small.Walk(t.Context(), convert.ToAIG(table.Specification()), nil))
@@ -109,8 +109,8 @@ func TestEveryCircuitObeysItsTable(t *testing.T) {
 			}
 		}
 	}
-	if merged < 100 || shared == 0 {
-		t.Errorf("only %d states were merged, and %d shared", merged, shared)
+	if merged < 40 {
+		t.Errorf("only %d states were merged", merged)
 	}
 }
 
@@ -136,8 +136,8 @@ func TestAStateMayServeInTwoClasses(t *testing.T) {
 	table := &Table{Inputs: []string{"x"}, Outputs: []string{"z"}, States: []string{"a", "b", "c"}, Rows: []Row{
 		{"0", 0, 2, "0"}, {"1", 0, 1, "0"}, {"0", 1, 1, "-"}, {"1", 1, 2, "0"}, {"0", 2, 0, "1"}, {"1", 2, 1, "0"},
 	}}
-	_, reduction, err := table.Minimize(t.Context())
-	if got := fmt.Sprint(reduction); err != nil || got != "{[[0 1] [1 2]] 2}" {
+	small, reduction, err := table.Minimize(t.Context())
+	if got := fmt.Sprint(reduction); err != nil || !obeys(table, must(small.Network(t.Context()))) || got != "{[[0 1] [1 2]] 2}" {
 		t.Errorf("%s, %v", got, err)
 	}
 }

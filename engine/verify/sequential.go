@@ -87,6 +87,11 @@ const powerUpReason = "the circuits differ in a run that depends on how latches 
 
 // sequentially never lets a guess at a pairing make the circuits differ.
 func (p *pairing) sequentially(ctx context.Context, r registers, opt Options) (SequentialResult, error) {
+	if p.looksRecoded(r) {
+		if proof, ok := p.afterReset(ctx, opt); ok {
+			return proof, nil
+		}
+	}
 	result, err := p.solveProduct(ctx, r, opt)
 	if clocks, ok := errors.AsType[*ClockError](err); ok {
 		return SequentialResult{Reason: clocks.Reason}, nil
@@ -94,7 +99,7 @@ func (p *pairing) sequentially(ctx context.Context, r registers, opt Options) (S
 	if result.Verdict == Refuted && p.doubt != "" {
 		return SequentialResult{Reason: p.doubt}, nil
 	}
-	if result.Verdict == Undecided && err == nil {
+	if result.Verdict == Undecided && err == nil && !p.looksRecoded(r) {
 		if proof, ok := p.afterReset(ctx, opt); ok {
 			return proof, nil
 		}

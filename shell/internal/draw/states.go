@@ -44,7 +44,7 @@ const (
 )
 
 func (s State) lines() []string {
-	if s.Code == "" || s.Name == "s"+s.Code {
+	if s.Code == "" {
 		return []string{shorten(s.Name)}
 	}
 	return []string{shorten(s.Name), shorten(s.Code)}

@@ -70,8 +70,8 @@ func checkProgram(command string, words []string, programs ...string) error {
 var stgExtractCmd = core.Command[core.NoOptions]{
 	Name:    "stg_extract",
 	Summary: "find the state table of the circuit",
-	Details: `The table, or state transition graph, has the states that can be reached from reset, each
-named s and what the latches hold. The circuit must have one clock, and at most 4096 such
+	Details: `The table, or state transition graph, has the states that can be reached from reset, with
+what the latches hold as their codes. The circuit must have one clock, and at most 4096
 states. The other commands on tables do this themselves if no table was read.`,
 	Example: "gen counter 2; stg_extract; print_stg; write counter.kiss2",
 	Needs:   core.Circuit,
