@@ -55,7 +55,7 @@ type signature struct {
 var signatures = []signature{
 	{pattern: `a[ai]g[ \t]+\d+[ \t]+\d`, sure: true, kind: AIGER},
 	{pattern: `\.(model|inputs|outputs|names)\s`, sure: true, kind: BLIF},
-	{pattern: `(\.(i|o|p|ilb|ob)\s.*\s+)*(\.(s|r|start_kiss)\s|[01-]+[ \t]+[A-Za-z*])`, sure: true, kind: KISS},
+	{pattern: `(\.(i|o|p|ilb|ob)\s.*\s+)*(\.(s|r|start_kiss)\s|[01-]+[ \t]+[^-\d\s~|#]\S*[ \t]+\S+[ \t]+[01-])`, sure: true, kind: KISS},
 	{pattern: `\.(i|o|ilb|ob|type|mv)\s`, sure: true, kind: PLA},
 	{pattern: `(?i:INPUT|OUTPUT)\s*\(`, sure: true, kind: BENCH},
 	{pattern: `(INORDER|OUTORDER|NAME)\s*=`, sure: true, kind: EQN},

@@ -59,9 +59,6 @@ func readKISS(name string, data []byte, _ *cells.Library) (ports.Circuit, []stri
 	if err != nil {
 		return nil, nil, err
 	}
-	if open := table.OpenStates(); len(open) > 0 {
-		notes = append(notes, fmt.Sprintf("%s: some inputs have no next state, first in %s; the circuit stops there until state_assign or stg_to_network fills them in", name, table.States[open[0]]))
-	}
 	return tabled{table.Specification(), table}, notes, nil
 }
 

@@ -61,11 +61,18 @@ func readAs(kind format.Kind) func(context.Context, *core.Shell, string) error {
 
 func load(ctx context.Context, sh *core.Shell, o readOptions, kind format.Kind) error {
 	circuit, table, err := readAll(ctx, sh, o, kind)
-	if err == nil {
-		sh.Load(circuit)
-		sh.SetDesign(sh.Design().WithTable(table))
+	if err != nil {
+		return err
 	}
-	return err
+	sh.Load(circuit)
+	if table == nil {
+		return nil
+	}
+	sh.SetDesign(sh.Design().WithTable(table))
+	if open := table.OpenStates(); len(open) > 0 {
+		sh.Notef("some inputs have no next state, first in %s; the circuit stops there until state_assign or stg_to_network fills them in", table.States[open[0]])
+	}
+	return nil
 }
 
 // Read reads a file and prints the reader's notes. It leaves the design alone.

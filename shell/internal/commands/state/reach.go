@@ -105,7 +105,7 @@ var framesCmd = core.Command[framesOptions]{
 	Summary: "unroll the circuit, so that it does several cycles at once",
 	Details: `Each frame gets ports of its own: a becomes a_00, a_01 and so on. The result is a new
 circuit, which cec compares later versions with. undo brings the old one back.`,
-	Example:   "gen counter 2; frames -F 3 -i; print_io; sat q[1]_02",
+	Example:   "gen counter 2; frames -F 3 -i; print_io; sat",
 	Needs:     core.Circuit,
 	Essential: true,
 	Defaults:  framesOptions{count: 5},
