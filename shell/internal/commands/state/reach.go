@@ -75,7 +75,7 @@ func (o reachOptions) print(sh *core.Shell, r fsm.Reached, circuit string, latch
 	if latches <= 32 {
 		all = fmt.Sprint(int64(1) << latches)
 	}
-	found := fmt.Sprintf("%s of the %s states of %s can be reached within %s", r.Counts[depth], all, phrase.Counted(latches, "latch"), phrase.Counted(depth, "frame"))
+	found := fmt.Sprintf("%s of the %s states can be reached within %s", r.Counts[depth], all, phrase.Counted(depth, "frame"))
 	switch {
 	case r.IsComplete:
 		sh.Printf("%s, and no others ever.\n", found)

@@ -119,6 +119,6 @@ func (o retimeOptions) run(ctx context.Context, sh *core.Shell, name string) err
 		sh.Remarkf("%s: no move pays", name)
 		return err
 	}
-	sh.Remarkf("%s: registers %d -> %d, of which %d are new%s", name, len(before.Latches), len(after.Latches), report.Added, describePower(referee, o.cost, before, after))
+	sh.Remarkf("%s: registers %d -> %d, %d of them new%s", name, len(before.Latches), len(after.Latches), report.Added, describePower(referee, o.cost, before, after))
 	return errors.Join(err, advance(ctx, sh, after, o.cost, o.ZeroInit))
 }

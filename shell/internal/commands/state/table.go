@@ -183,8 +183,8 @@ shows the codes. For a machine inside a larger block, use recode.`,
 		if err := rebuild(context.WithoutCancel(ctx), sh, name, after); err != nil {
 			return err
 		}
-		sh.Remarkf("%s: %s in %s, of which %s toggle in a cycle; before, %s", name, phrase.Counted(len(after.States), "state"),
-			phrase.Counted(len(after.Codes[0]), "bit"), phrase.Rate(w.Toggles(after.Codes)), phrase.Rate(w.Toggles(before.Coded().Codes)))
+		was := before.Coded().Codes
+		sh.Remarkf("%s: bits %d -> %d, their toggles a cycle %s -> %s", name, len(was[0]), len(after.Codes[0]), phrase.Rate(w.Toggles(was)), phrase.Rate(w.Toggles(after.Codes)))
 		return err
 	},
 }
