@@ -13,7 +13,7 @@ import (
 var update = flag.Bool("update", false, "rewrite the expected files of transcripts whose cmp fails")
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"aigsh": main})
+	testscript.Main(m, map[string]func(){"aigsh": main, "abc": main})
 }
 
 // TestTranscripts runs the program as users do. In a transcript, verify is on

@@ -103,9 +103,10 @@ func newSamples(sources, words int) Samples {
 }
 
 func newFrame(sources, words int) [][]uint64 {
-	frame, store := make([][]uint64, sources), make([]uint64, sources*words)
+	stride := words + words/512*8 // rows that lie whole pages apart would share one set of the cache
+	frame, store := make([][]uint64, sources), make([]uint64, sources*stride)
 	for i := range frame {
-		frame[i] = store[i*words:][:words:words]
+		frame[i] = store[i*stride:][:words:words]
 	}
 	return frame
 }

@@ -38,7 +38,7 @@ func Errorf(file string, line int, format string, args ...any) error {
 func Clean(data []byte) string {
 	var decoded strings.Builder
 	decoded.Grow(len(data))
-	Stream(bytes.NewReader(data), 0).WriteTo(&decoded) // nothing here can fail
+	Stream(bytes.NewReader(data), 1<<12).WriteTo(&decoded) // nothing here can fail
 	content := decoded.String()
 	if strings.Contains(content, "\r") {
 		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)

@@ -2,6 +2,7 @@ package core
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -27,7 +28,7 @@ func (s Style) String() string { return [...]string{"aigsh", "abc"}[s] }
 // Speaks reports whether the running command is meant as that tool would take it.
 // The steps of a built-in script never are.
 func (sh *Shell) Speaks(tool string) bool {
-	return strings.EqualFold(sh.Style.String(), tool) && !sh.isInBuiltIn()
+	return strings.EqualFold(cmp.Or(sh.scriptTool, sh.Style.String()), tool) && !sh.isInBuiltIn()
 }
 
 // ABCState is what ABC keeps beside its current network.

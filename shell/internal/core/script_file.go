@@ -24,7 +24,8 @@ func (sh *Shell) RunFile(ctx context.Context, path string, args []string, echo b
 	if err != nil {
 		return err
 	}
-	defer func(outer string) { sh.scriptFolder = outer }(sh.scriptFolder)
+	defer func(folder, tool string) { sh.scriptFolder, sh.scriptTool = folder, tool }(sh.scriptFolder, sh.scriptTool)
+	sh.scriptTool = toolOfScript(filepath.Base(path))
 	sh.scriptFolder, _ = filepath.Abs(filepath.Dir(path)) // with no working folder, there is none to look in
 	return sh.RunScript(ctx, Script{Text: content, file: path, Args: &syntax.Arguments{List: args}, echo: echo})
 }

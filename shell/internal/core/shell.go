@@ -37,6 +37,7 @@ type Shell struct {
 	Interactive  bool
 	nesting      int    // scripts and aliases that are running
 	scriptFolder string // of the innermost file that is running
+	scriptTool   string // that this file was written for, if its name says so
 	step         *step  // nil between steps
 }
 

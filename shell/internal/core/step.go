@@ -87,7 +87,8 @@ const smallCircuit = 500
 
 // printChange prints the before-and-after line of a step.
 func (sh *Shell) printChange(name string, s *step) {
-	withPower := s.forPower || max(measure.Size(s.start.Circuit()), measure.Size(sh.design.Circuit())) <= smallCircuit
+	isSmall := max(measure.Size(s.start.Circuit()), measure.Size(sh.design.Circuit())) <= smallCircuit
+	withPower := s.forPower || isSmall && sh.scriptTool == "" // another tool's script has not asked for it
 	after := s.measure(sh.design, withPower)
 	var parts []string
 	if from := measure.FormOf(s.start.Circuit()); from != measure.FormOf(sh.design.Circuit()) {

@@ -21,16 +21,19 @@ func Amend(tool string, rows ...Row) []core.Amendment {
 
 func (r *Row) amend(tool string, ours core.Entry) *core.Entry {
 	e := ours
+	e.Aliases = slices.Concat(ours.Aliases, r.Aliases)
 	if r.Assumed != "" {
-		e.Details = strings.TrimSpace(e.Details + "\n\nWith any of " + tool + "'s flags, or in its style, the default is " + r.Assumed + ".")
+		e.Details = strings.TrimSpace(e.Details + "\n\nWith any of " + tool + "'s flags, or in one of its scripts, the default is " + r.Assumed + ".")
 	}
 	e.Prepare = func() ([]flag.Flag, core.Action) {
 		own, act := ours.Prepare()
 		given := map[string]bool{}
 		isAnothers := false // a flag of another tool's is given, whose defaults then hold
+		isOurs := false     // a flag of several letters is given, which the other tools do not have
 		for i, f := range own {
 			own[i] = f.Before(func(string) error {
 				given[f.Name], isAnothers = true, isAnothers || f.IsForeign()
+				isOurs = isOurs || !f.IsPositional && len(f.Name) > 1
 				return nil
 			})
 		}
@@ -39,7 +42,7 @@ func (r *Row) amend(tool string, ours core.Entry) *core.Entry {
 			return slices.ContainsFunc(own, func(o flag.Flag) bool { return o.Name == f.Name })
 		})
 		return slices.Concat(own, foreign), func(ctx context.Context, sh *core.Shell) error {
-			if isAnothers || !c.foreign && !sh.Speaks(tool) {
+			if isAnothers || !c.foreign && (isOurs || !sh.Speaks(tool)) {
 				return act(ctx, sh)
 			}
 			if steps := c.replacement(sh); steps != "" {

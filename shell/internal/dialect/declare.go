@@ -67,11 +67,16 @@ func after(text string) string {
 	return " " + text
 }
 
-// ownValue is the $ that no letter follows.
-var ownValue = regexp.MustCompile(`\$\B`)
+// placeholders are the $* of the operands, and the $ of a flag's own value, which no letter follows.
+var placeholders = regexp.MustCompile(`\$\*|\$\B`)
 
 func withValue(text, value string) string {
-	return ownValue.ReplaceAllLiteralString(text, syntax.Join([]string{value}))
+	return placeholders.ReplaceAllStringFunc(text, func(found string) string {
+		if found == "$" {
+			return syntax.Join([]string{value})
+		}
+		return found
+	})
 }
 
 func (m Meaning) describe() string {
@@ -79,7 +84,7 @@ func (m Meaning) describe() string {
 	case m.Help != "":
 		return m.Help
 	case m.Runs != "":
-		return "runs: " + withValue(m.Runs, "X")
+		return "runs: " + strings.TrimSuffix(withValue(m.Runs, "X"), " $*")
 	case m.AsForZero != "":
 		return "as " + m.As + ", or for 0 as " + m.AsForZero
 	case m.As == "":

@@ -18,9 +18,11 @@ import (
 // a letter for each, with a colon after one that takes a value, and two if it may go without.
 type Row struct {
 	Name     string
+	Aliases  []string
 	NoEffect string
 	Honoured []Meaning
 	Refused  []Refusal
+	AllNodes bool // the tool takes a list of nodes, and here that can only be *
 
 	// Mapped, if not empty, is what runs on a netlist of cells, which the tool would leave one.
 	Mapped string
@@ -30,7 +32,6 @@ type Row struct {
 	Assumed string
 
 	// The rest is for Declare.
-	Aliases  []string
 	Steps    string // our commands; $x stands for what the flag -x means, and $* for the operands
 	Summary  string // if the steps do not say it
 	Operands string // how help calls the words that are no flags, if it takes any
@@ -99,7 +100,17 @@ func (c *call) flags(tool string, honour func(as string) error) (flags []flag.Fl
 	for _, refusal := range c.row.Refused {
 		declare(refusal.Letters, flag.Refused, refusal.Why, func(_, _ string) error { return errors.New(refusal.Why) })
 	}
+	if c.row.AllNodes {
+		flags = append(flags, flag.Foreign(tool, flag.Honoured, "NODES", "", "only *, for all of them", onlyStar).Positional().Optional())
+	}
 	return flags
+}
+
+func onlyStar(word string) error {
+	if word != "*" {
+		return errors.New("the command takes the whole circuit, so give * or nothing")
+	}
+	return nil
 }
 
 // replacement returns the commands that run in place of the usual ones, if any do.

@@ -20,7 +20,7 @@ var Topic = core.Topic{
 	Commands: slices.Concat(
 		dialect.Declare(tool, spellings...),
 		core.Entries(
-			fraigStoreCmd, fraigRestoreCmd, fraigCleanCmd, renodeCmd, lutpackCmd, dressCmd,
+			fraigStoreCmd, fraigRestoreCmd, fraigCleanCmd, renodeCmd, lutpackCmd, dressCmd, moveNamesCmd,
 			scleanupCmd, zeroCmd, undcCmd, initCmd, combCmd, printLatchCmd,
 			readConstrCmd, readLUTCmd, printLUTCmd, readBoxCmd, writeHierarchyCmd, logicCmd, unsetCmd, emptyCmd,
 			getCmd, putCmd, readAsideCmd, writeAsideCmd, saveAsideCmd, loadAsideCmd, asideStatsCmd, cecCmd, deepsynCmd,
@@ -28,7 +28,7 @@ var Topic = core.Topic{
 		dialect.Declare(tool, asideSpellings...),
 		dialect.Declare(tool, startupFlows...),
 	),
-	Amendments: slices.Concat(styleAmendments, dialect.Amend(tool, sharedFlags...), dialect.Amend(tool, codedFlags...)),
+	Amendments: slices.Concat(styleAmendments, dialect.Amend(tool, slices.Concat(sharedFlags, codedFlags, shortNameRows())...)),
 }
 
 type (

@@ -122,11 +122,14 @@ var loadAsideCmd = core.Command[core.NoOptions]{
 }
 
 var cecCmd = core.Command[[]string]{
-	Name: "&cec", Summary: "ABC's name for: cec $*", Hidden: true, Proves: true, Aside: true,
+	Name: "&cec", Summary: "ABC's name for: cec, or in its scripts cec -n", Hidden: true, Proves: true, Aside: true,
 	Flags: func(words *[]string) []flag.Flag {
 		return []flag.Flag{flag.Arguments(words, "WORD", "the flags and files of cec").Optional().Verbatim()}
 	},
 	Run: func(ctx context.Context, sh *core.Shell, words []string) error {
+		if sh.Speaks(tool) { // whose & networks have no names
+			words = append([]string{"-n"}, words...)
+		}
 		return sh.RunBuiltIn(ctx, "cec "+syntax.Join(words))
 	},
 }

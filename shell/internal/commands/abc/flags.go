@@ -2,12 +2,13 @@ package abc
 
 // Reasons that several rows give.
 const (
-	noComplement  = "it would invert the outputs; do that in the circuit's source"
-	noOutputCells = `use tie_off, which gives each output a driver of its own`
-	noStructures  = "there are only single tables here; leave it out"
-	noSideFile    = "that file is not written; leave it out"
-	noLibraryEdit = "the library is taken as it is; leave it out, or edit the file"
-	noConstraints = "outputs are not taken for constraints; dsec, bmc and pdr have -assume"
+	noComplement    = "it would invert the outputs; do that in the circuit's source"
+	noOutputCells   = `use tie_off, which gives each output a driver of its own`
+	noStructures    = "there are only single tables here; leave it out"
+	noSideFile      = "that file is not written; leave it out"
+	noLibraryEdit   = "the library is taken as it is; leave it out, or edit the file"
+	firstOutputOnly = "it stops at the first output that can be 1; leave it out"
+	noConstraints   = "outputs are not taken for constraints; dsec, bmc and pdr have -assume"
 )
 
 // sharedFlags are ABC's flags of the commands that we have too.
@@ -23,13 +24,19 @@ var sharedFlags = []row{
 	{Name: "write_blif", NoEffect: "j", Refused: refusals{{Letters: "S:a", Why: noStructures}}},
 	{Name: "write_aiger", NoEffect: "scuv"},
 	{Name: "write_bench", NoEffect: "l"},
+	{Name: "write_pla", NoEffect: "m", Refused: refusals{{Letters: "M:", Why: "the whole function is written; leave it out"}}},
+	{Name: "write_cnf", NoEffect: "nfpcv"},
+	{Name: "write_truth", Refused: refusals{{Letters: "xr", Why: "there is one layout, which read_truth -xf reads; leave it out"}}},
+	{Name: "write_library", Aliases: []string{"write_lib", "write_genlib"}, NoEffect: "v", Refused: refusals{{Letters: "ag", Why: "the whole library is written, as the file's name says"}}},
+	{Name: "gen", Refused: refusals{{Letters: "N:A:K:L:atsembfgnr", Why: `name the kind and the size, as in "gen adder 8; write FILE"`}}},
+	{Name: "cone", Refused: refusals{{Letters: "R:N:m", Why: "name the outputs, or give -O"}}},
 	{Name: "write_verilog", NoEffect: "famn", Refused: refusals{{Letters: "K:", Why: "tables are written as assignments; leave it out"}}},
 
 	{Name: "strash", NoEffect: "acr", Refused: refusals{{Letters: "i", Why: noComplement}}},
 	{Name: "balance", NoEffect: "dsxv"},
 	{Name: "rewrite", NoEffect: "vw"},
 	{Name: "refactor", NoEffect: "M:v"},
-	{Name: "resub", NoEffect: "M:F:vw"},
+	{Name: "resub", NoEffect: "M:F:vw", Refused: refusals{{Letters: "P:D:V:", Why: noSideFile}}},
 	{Name: "rwz", NoEffect: "vw"},
 	{Name: "rfz", NoEffect: "M:v"},
 	{Name: "rsz", NoEffect: "M:F:vw"},
@@ -73,9 +80,23 @@ var sharedFlags = []row{
 	{Name: "dsec", NoEffect: "F:T:armfcvw"},
 	{Name: "miter", NoEffect: "P:", Refused: refusals{{Letters: "it", Why: "the miter compares two circuits for equality; leave it out"}}},
 	{Name: "sat", NoEffect: "I:L:D:E:N:F:G:M:pnsrfbv", Refused: refusals{{Letters: "a", Why: "it asks whether any one output can be 1; leave it out"}}},
-	{Name: "bmc", NoEffect: "T:H:G:D:J:P:Q:R:ursgcvz", Refused: refusals{{Letters: "S:I:axd", Why: "it stops at the first output that can be 1; leave it out"}, {Letters: "L:W:", Why: noSideFile}}},
-	{Name: "pdr", NoEffect: "M:D:Q:T:H:G:S:rmuyfqipegjonctkvwzb", Refused: refusals{{Letters: "alx", Why: "it stops at the first output that can be 1; leave it out"}, {Letters: "L:I:X:d", Why: noSideFile}}},
+	{Name: "bmc", NoEffect: "N:T:H:G:D:J:P:Q:R:ursgcvz", Refused: refusals{{Letters: "S:I:axd", Why: firstOutputOnly}, {Letters: "L:W:", Why: noSideFile}}},
+	{Name: "pdr", NoEffect: "M:D:Q:T:H:G:S:rmuyfqipegjonctkvwzb", Refused: refusals{{Letters: "alx", Why: firstOutputOnly}, {Letters: "L:I:X:d", Why: noSideFile}}},
 
+	{Name: "bdd", NoEffect: "rs"},
+	{Name: "reorder", NoEffect: "v"},
+	{Name: "muxes", NoEffect: "B:ga"},
+	{Name: "dsd", NoEffect: "grvps"},
+	{Name: "show_bdd", NoEffect: "grw"},
+	{Name: "print_supp", NoEffect: "vw"},
+	{Name: "print_unate", NoEffect: "bnv"},
+	{Name: "print_symm", NoEffect: "bnrv"},
+	{Name: "print_dsd", NoEffect: "N:pcd"},
+
+	{Name: "show", NoEffect: "srgfdi"},
+	{Name: "print_factor", NoEffect: "n", Honoured: meanings{{Letter: "s", Runs: "print"}}},
+	{Name: "print_kmap", NoEffect: "n"},
+	{Name: "print_library", NoEffect: "S:G:isav"},
 	{Name: "print_stats", NoEffect: "ltmgscu", Refused: refusals{{Letters: "bd", Why: noSideFile}}},
 	{Name: "print_io", NoEffect: "f"},
 	{Name: "print_level", NoEffect: "npov"},
@@ -95,7 +116,7 @@ var codedFlags = []row{
 	{Name: "init", Refused: refusals{{Letters: "rcnS:", Why: "give -z, -o or -d"}}},
 	{Name: "comb", Refused: refusals{{Letters: "L:l", Why: "latches only become ports; leave it out"}}},
 	{Name: "print_latch", NoEffect: "s"},
-	{Name: "read_constr", NoEffect: "v"},
+	{Name: "read_constr", NoEffect: "v", Refused: refusals{{Letters: "n", Why: "use read_sdc"}}},
 	{Name: "read_lut", NoEffect: "v"},
 	{Name: "print_lut", NoEffect: "v"},
 	{Name: "read_box", NoEffect: "ev"},
@@ -105,5 +126,24 @@ var codedFlags = []row{
 	{Name: "&read", NoEffect: "csxv", Refused: refusals{{Letters: "mnl", Why: "it reads AIGER; leave it out"}}},
 	{Name: "&write", NoEffect: "unsv", Refused: refusals{{Letters: "pqicabml", Why: "it writes AIGER; use &put and write"}}},
 	{Name: "&ps", NoEffect: "D:tpcnlmasozxb"},
+	{Name: "&cec", NoEffect: "xyw", Refused: refusals{{Letters: "mdbat", Why: "it compares two circuits; for a miter use &put and sat"}, {Letters: "M:D:B:F:", Why: "use read and cec"}}},
 	{Name: "&deepsyn", NoEffect: "I:J:A:tcov"},
+}
+
+// shortNames are those of ABC's start-up file, which scripts take for granted.
+var shortNames = map[string]string{
+	"read_aiger": "ra", "read_bench": "rb", "read_pla": "rp", "read_truth": "rt", "read_verilog": "rv", "read_hie": "rh", "read_lut": "rlut",
+	"write_aiger": "wa", "write_bench": "wb", "write_pla": "wp", "write_cnf": "wc", "write_verilog": "wv", "write_hie": "wh",
+	"fraig": "f", "fraig_store": "fsto", "fraig_restore": "fres", "fraig_trust": "ft",
+	"sweep": "sw", "cleanup": "cl", "renode": "ren", "lutpack": "lp",
+	"retime": "ret", "dretime": "dret", "fretime": "fr", "scleanup": "scl", "ssweep": "ssw",
+	"print_latch": "plat", "print_supp": "psu", "print_symm": "psy", "print_unate": "pun", "print_dsd": "pd",
+	"history": "hi", "undo": "u",
+}
+
+func shortNameRows() (rows []row) {
+	for name, short := range shortNames { // no two amend the same command, so their order is nothing
+		rows = append(rows, row{Name: name, Aliases: []string{short}})
+	}
+	return rows
 }

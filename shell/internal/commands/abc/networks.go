@@ -3,6 +3,7 @@ package abc
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"aigsh/engine"
@@ -134,6 +135,26 @@ var dressCmd = core.Command[string]{
 		}
 		sh.AdvanceUnmended(dressed)
 		sh.Summarize("dress: named " + phrase.Counted(report.Named, "signal"))
+		return nil
+	},
+}
+
+var moveNamesCmd = core.Command[string]{
+	Name: "move_names", Summary: "check that the ports still have the names of a file, since no command loses them", Hidden: true, Needs: core.Circuit,
+	Flags: func(path *string) []flag.Flag {
+		return []flag.Flag{flag.FileArgument(path, "FILE", "the circuit with the names").Optional()}
+	},
+	Run: func(ctx context.Context, sh *core.Shell, path string) error {
+		if path == "" {
+			return nil
+		}
+		model, err := circuits.Read(ctx, sh, path, format.Auto)
+		if err != nil {
+			return err
+		}
+		if a, b := model.Ports(), sh.Design().Circuit().Ports(); !slices.Equal(a.Inputs, b.Inputs) || !slices.Equal(a.Outputs, b.Outputs) {
+			return fmt.Errorf(`move_names: %s has other names, and ports are not renamed; "cec -n" compares by order`, path)
+		}
 		return nil
 	},
 }
