@@ -68,7 +68,7 @@ func parseLikeABC(args []string) (options, error) {
 	flags.BoolVar(&opt.skipStartup, "s", false, "")
 	opt.threadsFlag(flags)
 
-	err := flags.Parse(args)
+	err := flags.Parse(splitAsGetopt(args))
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		return options{help: true}, nil
@@ -80,6 +80,25 @@ func parseLikeABC(args []string) (options, error) {
 		opt.circuit = flags.Arg(0)
 	}
 	return opt, err
+}
+
+// splitAsGetopt parts the flags that share a word, as in -sc, and a value from its flag, as in "-c read a.blif".
+func splitAsGetopt(args []string) (split []string) {
+	const switches, valued = "sx", "cqCQfFotTj"
+	for len(args) > 0 && len(args[0]) > 1 && args[0][0] == '-' {
+		name, rest := args[0][:2], args[0][2:]
+		switch {
+		case strings.Contains(switches, name[1:]) && rest != "":
+			split, args = append(split, name), append([]string{"-" + rest}, args[1:]...)
+		case strings.Contains(valued, name[1:]) && rest != "":
+			split, args = append(split, name, rest), args[1:]
+		case strings.Contains(valued, name[1:]) && len(args) > 1:
+			split, args = append(split, name, args[1]), args[2:]
+		default:
+			split, args = append(split, args[0]), args[1:]
+		}
+	}
+	return append(split, args...)
 }
 
 func (like *abcOptions) work(ctx context.Context, sh *core.Shell, opt options, atPrompt bool) error {

@@ -20,10 +20,16 @@ import (
 
 var readConstrCmd = core.Command[string]{
 	Name: "read_constr", Summary: "take output_load and input_slew from a file of ABC's constraints", Hidden: true,
-	Flags: flag.OnlyFile("the constraints"),
+	Details: "As in ABC, a line that it cannot use is skipped, with a warning.",
+	Flags:   flag.OnlyFile("the constraints"),
 	Run: func(ctx context.Context, sh *core.Shell, path string) error {
 		conditions := sh.Design().Conditions()
-		err := eachLine(ctx, path, func(words []string) error { return constrain(sh, &conditions, words) })
+		err := eachLine(ctx, path, func(line int, words []string) error {
+			if err := constrain(sh, &conditions, words); err != nil {
+				sh.Warnf("%s:%d: skipped: %v", path, line, err)
+			}
+			return nil
+		})
 		sh.SetDesign(sh.Design().WithConditions(conditions))
 		return err
 	},
@@ -31,16 +37,17 @@ var readConstrCmd = core.Command[string]{
 
 func constrain(sh *core.Shell, c *estimate.Conditions, words []string) error {
 	switch {
-	case len(words) == 2 && words[0] == "set_load":
+	case len(words) > 1 && words[0] == "set_load":
 		var femtofarads float64
 		if err := flag.Number(&femtofarads, "", "").Sane(1e-6, 1e6).Value.Set(words[1]); err != nil {
 			return fmt.Errorf("%q is no load in fF; %w", words[1], err)
 		}
 		c.OutputLoadPF = femtofarads / 1000
-	case len(words) == 2 && words[0] == "set_driving_cell":
-		cell := sh.Library().Cell(words[1])
+	case len(words) > 1 && words[0] == "set_driving_cell":
+		name, _, _ := strings.Cut(words[1], "/") // LibreLane names the pin too
+		cell := sh.Library().Cell(name)
 		if cell == nil || !cell.IsGate() {
-			return fmt.Errorf("the library has no gate %q; print_library lists its cells", words[1])
+			return fmt.Errorf("the library has no gate %q; print_library lists its cells", name)
 		}
 		slew := 0.0
 		for _, arc := range cell.Outputs[0].Arcs {
@@ -50,7 +57,7 @@ func constrain(sh *core.Shell, c *estimate.Conditions, words []string) error {
 		}
 		c.InputSlewNS = slew
 	default:
-		return fmt.Errorf(`%q is no constraint; write "set_driving_cell CELL" or "set_load FF"`, strings.Join(words, " "))
+		return fmt.Errorf(`%q is no constraint; write "set_driving_cell CELL" or "set_load FF", or use read_sdc`, strings.Join(words, " "))
 	}
 	return nil
 }
@@ -61,7 +68,7 @@ var readLUTCmd = core.Command[string]{
 	Flags:   flag.OnlyFile("the sizes"),
 	Run: func(ctx context.Context, sh *core.Shell, path string) error {
 		var sizes []lut.Size
-		err := eachLine(ctx, path, func(words []string) error {
+		err := eachLine(ctx, path, func(_ int, words []string) error {
 			size, err := parseSize(words, len(sizes)+1)
 			sizes = append(sizes, size)
 			return err
@@ -148,12 +155,12 @@ func sourcingIfThere(flags []flag.Flag, ours core.Action) ([]flag.Flag, core.Act
 }
 
 // eachLine visits the words of each line of a small file, less its comment.
-func eachLine(ctx context.Context, path string, visit func(words []string) error) error {
+func eachLine(ctx context.Context, path string, visit func(line int, words []string) error) error {
 	content, err := files.LoadText(ctx, path)
 	for number, line := range strings.Split(content, "\n") {
 		line, _, _ = strings.Cut(line, "#")
 		if words := strings.Fields(line); len(words) > 0 {
-			if err := visit(words); err != nil {
+			if err := visit(number+1, words); err != nil {
 				return &core.ScriptError{File: path, Line: number + 1, Err: err}
 			}
 		}

@@ -91,6 +91,8 @@ var asideSpellings = []row{
 	{Name: "&randsyn", Steps: "rewrite -z -l; refactor -z -l", NoEffect: "S:v"},
 	{Name: "&transduction", Steps: "strash; opt-a -effort 0 -power none $l", NoEffect: "T:S:I:P:R:V:tmn", Honoured: meanings{{Letter: "l", As: "-delay keep", Else: "-delay none"}}},
 	{Name: "&transtoch", Steps: smallestAIG, NoEffect: "N:M:R:P:V:mgrzftson"},
+	{Name: "&rewire", Steps: smallestAIG, NoEffect: "I:E:G:D:F:L:A:S:T:V:csdt",
+		Refused: refusals{{Letters: "R:M:C:", Why: "use opt-a, which takes a limit on delay, and works on cells too"}}},
 	{Name: "&rrr", Steps: smallestAIG, NoEffect: "X:Y:Z:N:J:K:L:B:D:R:W:T:C:G:V:P:O:A:Q:S:abdeg"},
 	{Name: "&resub", Steps: "resub", NoEffect: "N:S:D:vw"},
 	{Name: "&fx", Steps: "fx; strash", NoEffect: "N:M:rvw"},
