@@ -10,12 +10,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/logic"
 	"aigsh/engine/mapping/internal/cuts"
+	"aigsh/engine/ports"
 )
 
 // The sizes that a table can have.
@@ -60,6 +62,12 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*logic.Network, Re
 		return nil, Report{}, err
 	}
 	return cover(ctx, net, opt, newTables(opt)).result(ctx)
+}
+
+// Fits reports whether a circuit is already made of tables of at most that many inputs.
+func Fits(circuit ports.Circuit, inputs int) bool {
+	net, isLogic := circuit.(*logic.Network)
+	return isLogic && !slices.ContainsFunc(net.Nodes, func(node logic.Node) bool { return len(node.Fanins) > inputs })
 }
 
 // Renode is like Run, but a node costs the literals of its sum of products, and the depth is that of their ANDs.

@@ -8,6 +8,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
+	"aigsh/engine/logic"
 	"aigsh/engine/netlist"
 	"aigsh/engine/opt/search/internal/redraw"
 	"aigsh/engine/ports"
@@ -38,11 +39,13 @@ type candidate struct {
 
 const validationSeed = 0x6a757279
 
-// newProblem takes a netlist or an AIG.
+// newProblem takes a netlist, a network of look-up tables or an AIG.
 func newProblem(circuit ports.Circuit, opt Options) *problem {
 	p := &problem{Options: opt.withDefaults(circuit), validationScale: 1, worth: 1}
 	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
 		p.form = newNetlistForm(n, &p.Options)
+	} else if tables, isTables := circuit.(*logic.Network); isTables {
+		p.form = newTableForm(tables, &p.Options)
 	} else {
 		net := circuit.(*aig.Network)
 		p.form = p.underMeasure(newAIGForm(net, &p.Options), net)

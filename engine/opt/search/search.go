@@ -44,6 +44,8 @@ type Options struct {
 	// Remap lets the search on a netlist restructure it as an AIG and map that
 	// anew. It finds more, but keeps neither names nor the clock network's buffers.
 	Remap bool
+	// TableInputs, if not 0, makes Run search a network of look-up tables of that many inputs, as Tables does.
+	TableInputs int
 
 	Stimulus   *activity.Stimulus // nil for fair inputs
 	Conditions estimate.Conditions
@@ -57,6 +59,8 @@ type Report struct {
 	// Unmet lists the limits that the result breaks. The network broke them
 	// from the start, and the search came as near as it could.
 	Unmet []Shortfall
+	// FirstTables measures the look-up tables that a search on tables started from.
+	FirstTables estimate.TableFigures
 }
 
 // Shortfall is a figure above its limit.
@@ -101,6 +105,9 @@ func Netlist(ctx context.Context, n *netlist.Netlist, opt Options) (*netlist.Net
 
 // Run is AIG or Netlist, whichever suits the circuit. Any other form becomes an AIG.
 func Run(ctx context.Context, circuit ports.Circuit, opt Options) (ports.Circuit, Report, error) {
+	if opt.TableInputs != 0 {
+		return Tables(ctx, circuit, opt)
+	}
 	if n, isMapped := circuit.(*netlist.Netlist); isMapped {
 		return Netlist(ctx, n, opt)
 	}

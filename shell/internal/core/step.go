@@ -106,6 +106,18 @@ func (sh *Shell) printChange(name string, s *step) {
 	}
 }
 
+// SummarizeChange ends the step with these figures, before and after, in place of those of the form.
+func (sh *Shell) SummarizeChange(name string, before, after []measure.Figure) {
+	if sh.InsideFlow() {
+		return
+	}
+	parts := make([]string, len(before))
+	for i := range parts {
+		parts[i] = sh.describeChange(before[i], after[i])
+	}
+	sh.Summarize(name + ": " + strings.Join(parts, ", "))
+}
+
 func (sh *Shell) describeChange(before, after measure.Figure) string {
 	if before.String() == after.String() {
 		return after.Name + " " + after.String()

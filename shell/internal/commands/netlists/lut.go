@@ -3,13 +3,10 @@ package netlists
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
-	"aigsh/engine/logic"
 	"aigsh/engine/mapping/lut"
-	"aigsh/engine/ports"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
 )
@@ -57,7 +54,7 @@ an AIG of few levels.`,
 			sh.Advance(balanced)
 			return err
 		}
-		if !o.KeepDepth && fitsTables(sh.Design().Circuit(), o.Inputs) {
+		if !o.KeepDepth && lut.Fits(sh.Design().Circuit(), o.Inputs) {
 			sh.AimIfPower(o.Cost)
 		}
 		tables, _, err := lut.Run(ctx, net, o.Options)
@@ -86,9 +83,3 @@ func (o *tableOptions) chooseSizes(sh *core.Shell) {
 
 // DefaultInputsOfABC is the widest table of ABC's own library.
 const DefaultInputsOfABC = 4
-
-// fitsTables reports whether a circuit is already made of tables of at most that many inputs.
-func fitsTables(circuit ports.Circuit, inputs int) bool {
-	net, isLogic := circuit.(*logic.Network)
-	return isLogic && !slices.ContainsFunc(net.Nodes, func(node logic.Node) bool { return len(node.Fanins) > inputs })
-}

@@ -20,6 +20,9 @@ that form. A LIMIT is growth over the present figure (5%), a figure (212.5), kee
 or none. On a netlist max_delay, if set, is the limit on delay by default and with keep.
 Limits are hard; one that is broken at the start is met first, or else comes with a warning.
 
+With -K it works on look-up tables: area is their number, delay their levels, and power the
+toggles at their inputs. Any other circuit is first mapped as by "if", and the limits count from there.
+
 Effort 0 is a quick greedy descent, and each step up triples the work. The same
 input and seed give the same result, whatever -j is. Ctrl-C keeps the best so far.`
 
@@ -40,9 +43,14 @@ func optimizer(name string, goal estimate.Cost, example string) core.Command[sea
 		ForPower: true,
 		Defaults: search.Options{Goal: goal, Effort: search.DefaultEffort, Seed: 1, Walkers: 2},
 		Flags: func(o *search.Options) []flag.Flag {
-			return slices.Concat(limitFlags(o), effortFlags(o), methodFlags(o))
+			return slices.Concat(limitFlags(o), effortFlags(o), methodFlags(o), tableFlags(o))
 		},
-		Run: runOptimizer,
+		Run: func(ctx context.Context, sh *core.Shell, o search.Options) error {
+			if o.TableInputs != 0 {
+				return searchTables(ctx, sh, name, o)
+			}
+			return runOptimizer(ctx, sh, o)
+		},
 	}
 }
 
@@ -92,6 +100,11 @@ func runOptimizer(ctx context.Context, sh *core.Shell, o search.Options) error {
 		remarkSwitchingPower(sh, net, result.(*aig.Network))
 	}
 	sh.Advance(result)
+	warnOfLimits(sh, report)
+	return err
+}
+
+func warnOfLimits(sh *core.Shell, report search.Report) {
 	constrained := sh.WarnIfLate("loosen the constraints, or raise -effort")
 	for _, unmet := range report.Unmet {
 		if constrained && unmet.Cost == estimate.Delay {
@@ -100,7 +113,6 @@ func runOptimizer(ctx context.Context, sh *core.Shell, o search.Options) error {
 		sh.Warnf("%s is %s, still over its limit of %s; loosen the limit, or raise -effort",
 			unmet.Cost, phrase.Figure(unmet.Reached), phrase.Figure(unmet.Limit))
 	}
-	return err
 }
 
 // mayDemandAFall reports whether the circuit can break a limit from the start. Meeting it comes before the goal.
