@@ -147,6 +147,9 @@ func (s Scene) dress(sym *symbol, named map[string]bool) {
 		if sym.port == "" && !named[node.Name] {
 			sym.labels[i].name = shorten(node.Name)
 		}
+		if l := sym.labels[i]; len(sym.Out) > 1 { // the wires are too close for text on both sides
+			sym.labels[i] = label{name: strings.TrimSpace(l.name + " " + l.figures)}
+		}
 		if slices.Contains(s.Marked, pin.From) {
 			sym.outline = s.Mark.colour
 		}

@@ -43,12 +43,9 @@ func (w *Wiring) route(columns int) {
 		}
 	}
 	for i, p := range w.parts {
-		spare := widths[p.Column] - p.Width
-		w.At[i].X = middles[p.Column] - float64(p.Width/2)
+		w.At[i].X = middles[p.Column] - float64(widths[p.Column]/2)
 		if len(p.In) == 0 {
-			w.At[i].X += float64(spare / 2)
-		} else if len(p.Out) == 0 {
-			w.At[i].X -= float64(spare / 2)
+			w.At[i].X += widths[p.Column] - p.Width
 		}
 	}
 	w.eachCrossing(func(channel int, c *crossing) {

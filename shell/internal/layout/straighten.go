@@ -78,11 +78,11 @@ func (s straightener) join(a, b *block, distance float64) {
 		return
 	}
 	moves, cost := s.push(a, b, distance)
+	if others, otherCost := s.push(b, a, -distance); otherCost < cost {
+		moves = others
+	}
 	if moves == nil {
 		return
-	}
-	if others, otherCost := s.push(b, a, -distance); others != nil && otherCost < cost {
-		moves = others
 	}
 	for moved, by := range moves {
 		moved.shift(by)
@@ -95,12 +95,14 @@ func (s straightener) join(a, b *block, distance float64) {
 	}
 }
 
-// push returns how far each block goes if one moves, or nil if that would move the anchor.
+// push returns how far each block goes if one moves, or nil if that would move the anchor or much of the picture.
 func (s straightener) push(first, anchor *block, distance float64) (moves map[*block]float64, cost float64) {
-	const rounding = 1e-6
+	const rounding, mostVisits = 1e-6, 300
+	visits := 0
 	sign := math.Copysign(1, distance)
 	moves, cost = map[*block]float64{first: distance}, float64(math.Abs(distance)*float64(len(first.members)))
 	for queue := []*block{first}; len(queue) > 0 && distance != 0; queue = queue[1:] {
+		visits += len(queue[0].members)
 		for _, v := range queue[0].members {
 			next, room := s.neighbour(v, sign)
 			pushed := s.blocks[next]
@@ -108,8 +110,8 @@ func (s straightener) push(first, anchor *block, distance float64) (moves map[*b
 			if more <= rounding {
 				continue
 			}
-			if pushed == anchor {
-				return nil, 0
+			if pushed == anchor || visits > mostVisits {
+				return nil, math.Inf(1)
 			}
 			moves[pushed] += math.Copysign(more, sign)
 			cost, queue = cost+float64(more*float64(len(pushed.members))), append(queue, pushed)

@@ -3,6 +3,7 @@ package view
 import (
 	"hash/fnv"
 	"math/rand/v2"
+	"slices"
 
 	"aigsh/internal/ident"
 	"aigsh/internal/lists"
@@ -13,10 +14,13 @@ import (
 // Passes renumber nodes, so gates are matched by what they compute: a gate is
 // kept if the other circuit has one of the same function, in either phase, that
 // reads fanins of the same functions. Functions are told apart by simulation.
+// A latch that only one of the circuits has counts as a wire, so that gates outlast a retiming.
 type Diff struct {
 	Removed []int // gates of the old graph
 	Added   []int // gates of the new one
 	Kept    int
+
+	RemovedLatches, AddedLatches []int
 
 	twins [][2]int       // each gate that is kept: the old, and the new
 	older map[uint64]int // by signature
@@ -25,11 +29,14 @@ type Diff struct {
 
 // Compare matches the gates of two versions of a circuit.
 func Compare(before, after *Graph) *Diff {
-	olds, news := before.signatures(), after.signatures()
-	d := &Diff{older: map[uint64]int{}, newer: news}
+	d := &Diff{older: map[uint64]int{}, RemovedLatches: before.latchesNotIn(after), AddedLatches: after.latchesNotIn(before)}
+	olds, news := before.signatures(d.RemovedLatches), after.signatures(d.AddedLatches)
+	d.newer = news
 	unmatched := map[uint64][]int{}
 	for _, i := range before.Order {
-		d.older[olds[i]] = i
+		if _, taken := d.older[olds[i]]; !taken || before.Nodes[i].Kind != Latch {
+			d.older[olds[i]] = i
+		}
 		if before.Nodes[i].Kind.IsGate() {
 			key := before.gateKey(i, olds)
 			unmatched[key] = append(unmatched[key], i)
@@ -54,6 +61,14 @@ func Compare(before, after *Graph) *Diff {
 		}
 	}
 	return d
+}
+
+func (g *Graph) latchesNotIn(other *Graph) []int {
+	if _, isMapped := g.form.(netlistForm); isMapped { // its nodes are nets, which need not have a latch's name
+		return nil
+	}
+	theirs := ident.Set(other.design.Circuit().Ports().LatchNames())
+	return lists.Filter(g.Order, func(i int) bool { return g.Nodes[i].Kind == Latch && !theirs[g.Nodes[i].Name] })
 }
 
 // Rename makes each name mean one gate in both graphs. The new names stand, since commands take those: a gate
@@ -88,9 +103,11 @@ func (g *Graph) gateKey(node int, signatures []uint64) uint64 {
 
 // signatures hashes each node's values on vectors that depend only on the names of
 // the sources. Some vectors lean to 0 and some to 1, to stir wide ANDs and ORs.
-func (g *Graph) signatures() []uint64 {
-	const words, leanings = 120, 5
-	net := g.probe()
+// The open latches pass their data on, a few in a row at most.
+func (g *Graph) signatures(open []int) []uint64 {
+	const words, leanings, mostInRow = 120, 5, 4
+	net, b := g.probe(), g.design.Circuit().Ports()
+	firstLatch := slices.IndexFunc(g.Nodes, func(n Node) bool { return n.Kind == Latch })
 	streams := make([]*rand.PCG, net.NumSources())
 	for i := range streams {
 		streams[i] = rand.NewPCG(hashName(net.SourceName(i)), 0)
@@ -106,6 +123,14 @@ func (g *Graph) signatures() []uint64 {
 			sources[i] ^= -uint64(word % 2)
 		}
 		values := net.Eval(sources)
+		for range min(len(open), mostInRow) {
+			for _, node := range open {
+				data := g.Sinks[b.LatchSink(node-firstLatch)]
+				l := net.Sinks()[data.From].NotIf(data.Inverted)
+				sources[b.LatchSource(node-firstLatch)] = values[l.Node()] ^ -uint64(l&1)
+			}
+			values = net.Eval(sources)
+		}
 		for i, l := range net.Sinks()[:len(signatures)] {
 			if word == 0 {
 				phases[i] = -(values[l.Node()] & 1)

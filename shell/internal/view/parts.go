@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strconv"
 
 	"aigsh/engine/cells"
 	"aigsh/engine/logic"
@@ -105,8 +106,11 @@ func (g *Graph) Surroundings() (parts []Part) {
 	for _, box := range b.Boxes {
 		p := Part{Kind: cells.Opaque, Name: box.Name, Type: ShortCellName(box.Type)}
 		for _, pin := range box.Pins {
-			for _, signal := range pin.Signals {
+			for i, signal := range pin.Signals {
 				wired := signals.pin(pin.Name, signal)
+				if bits := len(pin.Signals); bits > 1 { // counted from the right, whatever the declaration says
+					wired.Name += "[" + strconv.Itoa(bits-1-i) + "]"
+				}
 				if box.Cell != nil && box.Cell.Kind != cells.Combinational {
 					input := box.Cell.Input(pin.Name)
 					wired.IsClock = input != cells.NoPin && box.Cell.Inputs[input].Clock

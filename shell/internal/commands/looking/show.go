@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"aigsh/engine"
 	"aigsh/shell/internal/core"
@@ -51,7 +52,7 @@ Of a circuit too large to draw whole, it draws the end of the critical path, or 
 			flag.Boolean(&o.diff, "diff", "draw the circuit before and after its last change"),
 			flag.Boolean(&o.rates, "toggles", "write each node's toggles a cycle by it"),
 			flag.Boolean(&o.arrivals, "arrivals", "write the time at which each node settles by it"),
-			flag.Boolean(&o.plain, "plain", "draw in black and white, with no activity and no critical path"),
+			flag.Boolean(&o.plain, "plain", "draw with no activity and no critical path"),
 			flag.Choice(&o.as, "as", "the kind of picture, in SVG", "auto", "gates", "graph"),
 			flag.Integer(&o.limit, "limit", "the most nodes to draw").Within(2, 2000),
 			flag.FileArgument(&o.file, "FILE", "where to write: .svg or .dot").Optional(),
@@ -106,7 +107,8 @@ func scenes(ctx context.Context, sh *core.Shell, o showOptions) ([]draw.Scene, e
 	before, after := frame(sh, last.old, o, oldRoot, last.Removed), frame(sh, now, o, root.From, last.Added)
 	before.Caption, after.Caption = o.caption("before", last.earlier), o.caption("after "+phrase.Shorten(last.command, 40), sh.Design())
 	if measure.FormOf(last.earlier.Circuit()) == measure.FormOf(sh.Design().Circuit()) {
-		before.Marked, before.Mark, after.Marked, after.Mark = last.Removed, draw.Removed, last.Added, draw.Added
+		before.Marked, before.Mark = slices.Concat(last.Removed, last.RemovedLatches), draw.Removed
+		after.Marked, after.Mark = slices.Concat(last.Added, last.AddedLatches), draw.Added
 	}
 	return []draw.Scene{before, after}, nil
 }
