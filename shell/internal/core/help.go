@@ -24,7 +24,7 @@ func (sh *Shell) PrintHelp(e *Entry) {
 		sections = append(sections, flag.DescribeFlags(own))
 	}
 	if e.Details != "" {
-		sections = append(sections, phrase.Refill(e.Details, sh.room()))
+		sections = append(sections, phrase.Refill(e.Details, sh.Room()))
 	}
 	sections = append(sections, flag.DescribeForeign(flags)...)
 	if e.Steps != "" {

@@ -16,7 +16,7 @@ import (
 
 // Printf prints a result, on standard output. It folds the lines that are too long for a terminal.
 func (sh *Shell) Printf(format string, args ...any) {
-	sh.Print(phrase.Fold(fmt.Sprintf(format, args...), sh.room()))
+	sh.Print(phrase.Fold(fmt.Sprintf(format, args...), sh.Room()))
 }
 
 // Print prints text as it is.
@@ -35,13 +35,17 @@ func (sh *Shell) Remarkf(format string, args ...any) {
 // Notef prints one line of side information, on standard error.
 func (sh *Shell) Notef(format string, args ...any) {
 	sh.status.clear()
-	fmt.Fprintln(sh.stderr, sh.errColours.Paint(faint, fmt.Sprintf(format, args...)))
+	fmt.Fprintln(sh.stderr, sh.errColours.Paint(faint, sh.foldForStderr(fmt.Sprintf(format, args...))))
 }
 
 // Warnf prints one line about something that the user may not have meant, on standard error.
 func (sh *Shell) Warnf(format string, args ...any) {
 	sh.status.clear()
-	fmt.Fprintln(sh.stderr, sh.errColours.Paint(yellow, "warning:"), fmt.Sprintf(format, args...))
+	fmt.Fprintln(sh.stderr, sh.foldForStderr(sh.errColours.Paint(yellow, "warning:")+" "+fmt.Sprintf(format, args...)))
+}
+
+func (sh *Shell) foldForStderr(text string) string {
+	return phrase.Fold(text, cmp.Or(columnsOfTerminal(sh.status.terminal), math.MaxInt))
 }
 
 // PrintJSON prints object, a struct with json tags, on one line.
@@ -75,8 +79,8 @@ func (sh *Shell) PrintWrapped(lead, list string) {
 	sh.Printf("%s %s\n", lead, strings.Join(lines, "\n"+strings.Repeat(" ", len(lead)+1)))
 }
 
-// room returns the columns of the terminal. A pipe or a file has no limit, but for a lesson.
-func (sh *Shell) room() int {
+// Room returns the columns of the terminal. A pipe or a file has no limit, but for a lesson.
+func (sh *Shell) Room() int {
 	if columns := columnsOfTerminal(sh.terminal); columns > 0 {
 		return columns
 	}

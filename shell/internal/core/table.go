@@ -19,7 +19,7 @@ import (
 // A table that is wider than the terminal loses nothing. Its headings are folded, then its longest
 // texts, and failing that it comes in parts, each of which repeats the first column.
 func (sh *Shell) PrintTable(header []string, rows [][]string) {
-	columns, room := columnsOf(header, rows), sh.room()
+	columns, room := columnsOf(header, rows), sh.Room()
 	columns.fit(room)
 	for i, part := range columns.split(room) {
 		if i > 0 {

@@ -18,13 +18,13 @@ func columnsOf(symbols []*symbol) []int {
 	floors := lists.Map(symbols, func(s *symbol) int { return min(len(s.In), 1) })
 	for {
 		columns, isSettled := longestPaths(fanins, floors, func(int) bool { return true }), true
-		last, byStage := slices.Max(columns), map[int]int{}
+		last, byStage := 1, map[int]int{}
 		for i, s := range symbols {
 			if s.holds() && s.Kind != cells.Opaque {
 				byStage[stages[i]] = max(byStage[stages[i]], columns[i])
 			}
-			if s.port == "" && columns[i] == slices.Max(columns) {
-				last = columns[i] + 1
+			if s.port == "" {
+				last = max(last, columns[i]+1)
 			}
 		}
 		for i, s := range symbols {

@@ -56,7 +56,7 @@ func (m KMap) figure() figure {
 	return figure{m.Caption, side + room, head + height + float64(productPitch*(float64(len(m.Loops))+0.5)), func(canvas *svg.Canvas, left, top float64) {
 		x, y := left+side, top+head
 		canvas.Line(x, y, x-corner, y-corner, inked)
-		canvas.Text(x-corner+padding, y-corner-padding/2, svg.Start, across)
+		canvas.Text(x-corner+1.5*padding, y-corner-padding/2, svg.Start, across)
 		canvas.Text(x-corner+padding/2, y-padding, svg.End, down)
 		middle := func(start float64, place int) float64 { return start + float64(square*(float64(place)+0.5)) }
 		for column, label := range m.ColumnLabels {

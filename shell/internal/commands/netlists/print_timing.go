@@ -14,6 +14,7 @@ import (
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/view"
 )
 
 type timingOptions struct {
@@ -138,12 +139,15 @@ func describeEdge(edge estimate.ClockEdge) string {
 }
 
 func printPath(sh *core.Shell, path estimate.Path, constrained bool) {
+	const roomForPrefixes = 120
 	var rows [][]string
 	before := path.Launch.NS
 	for _, s := range path.Stages {
 		cell, pins := s.Cell, s.From+" -> "+s.To
 		if cell == "" {
 			cell, pins = "(input)", ""
+		} else if sh.Room() < roomForPrefixes {
+			cell = view.ShortCellName(cell)
 		}
 		rows = append(rows, []string{
 			s.Net, s.Instance, cell, pins, edgeName(s.Rising),
