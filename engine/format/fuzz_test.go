@@ -87,6 +87,24 @@ func FuzzAIGER(f *testing.F) {
 		"aig 4 2 1 1 1 1\n8 1\n8\n9\n\x02\x02l0 q\n")
 }
 
+// FuzzXAIGER checks that a file with extensions can be written as tables, and still has them.
+func FuzzXAIGER(f *testing.F) {
+	f.Add([]byte("aig 3 2 0 1 1\n7\n\x02\x02cr\x00\x00\x00\x04\x00\x00\x00\x00a\x00\x00\x00\x01?h\x00\x00\x00\x09"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		net, extensions, _, err := aiger.ReadExtended("f", data)
+		if refused(t, err) || extensions == nil || net.NumSources() > 2000 {
+			return
+		}
+		var written bytes.Buffer
+		if err := aiger.WriteExtended(&written, convert.ToLogic(net), extensions); err != nil {
+			t.Fatal(err)
+		}
+		if _, kept, _, err := aiger.ReadExtended("back", written.Bytes()); err != nil || kept == nil {
+			t.Fatalf("%v\n%q", err, &written)
+		}
+	})
+}
+
 func FuzzBLIF(f *testing.F) {
 	lib := blockLibrary(f)
 	fuzzCircuits(f, ".blif", func(data []byte) (ports.Circuit, []string, error) { return blif.Read("f", data, lib) },

@@ -79,5 +79,6 @@ func WriteExtended(w io.Writer, circuit ports.Circuit, extensions *Extensions) e
 	out.WriteString("c\n")
 	out.Write(mapping)
 	out.Write(extensions.sections)
+	out.WriteString("\n") // where Yosys's abc_new stops looking for sections
 	return out.Flush()
 }
