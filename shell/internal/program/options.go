@@ -20,6 +20,8 @@ const usage = `usage: aigsh [FILE]              open the prompt; FILE is a circu
   -j N      threads (default: all cores)
   -s        skip ~/.aigshrc and aigsh.rc
   -version  print the version and exit
+  -completion bash|zsh|fish|powershell
+            print the script that completes these flags in that shell
 
 Piped input runs as a script. Try: aigsh -q help
 `
@@ -46,6 +48,7 @@ type options struct {
 	threads     int
 	skipStartup bool
 	version     bool
+	completion  string // a script to print
 	help        bool
 }
 
@@ -115,6 +118,10 @@ func (opt *options) flags() *flag.FlagSet {
 	opt.threadsFlag(flags)
 	flags.BoolVar(&opt.skipStartup, "s", false, "")
 	flags.BoolVar(&opt.version, "version", false, "")
+	flags.Func("completion", "", func(shell string) (err error) {
+		opt.completion, err = completionScript(shell)
+		return err
+	})
 	return flags
 }
 

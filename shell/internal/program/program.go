@@ -29,6 +29,12 @@ const (
 // Run does what the program's arguments ask of a shell on the standard streams, and returns the exit status.
 func Run(sh *core.Shell, args []string) int {
 	defer startProfile()()
+	if len(args) > 0 && args[0] == "-complete" {
+		for _, word := range completions(args[1:], sh.CommandNames()) {
+			fmt.Println(word)
+		}
+		return succeeded
+	}
 	parse, usage := parseOptions, usage
 	if isCalledABC() {
 		parse, usage = parseLikeABC, abcUsage
@@ -46,6 +52,9 @@ func Run(sh *core.Shell, args []string) int {
 		return succeeded
 	case opt.version:
 		fmt.Println("aigsh", version())
+		return succeeded
+	case opt.completion != "":
+		fmt.Print(opt.completion)
 		return succeeded
 	case opt.threads > 0:
 		runtime.GOMAXPROCS(opt.threads)
