@@ -32,6 +32,9 @@ const (
 	byThesis = " -method thesis -measure thesis"
 	reswitch = "reswitch -measure thesis"
 
+	// algorithm7 stops only once area and delay have both grown by 7%.
+	algorithm7 = "opt-p -delay 7% -area none -method partition -measure thesis"
+
 	// workedExample gives the delays of section 5.5.2.
 	workedExample = "set fanout_delay 2"
 )
@@ -45,6 +48,9 @@ var (
 		"rom_i8_o10", "rom_i7_o9", "rom_i10_o12", "rom_i11_o13", "rom_i10_o10", "rom_i12_o14", "rom_i11_o11")
 	optPowerPublished = published(-33.20, -21.72, -30.95, -22.97, -29.80, -15.13, -33.36,
 		-25.09, -27.43, -19.46, -15.58, -19.84, -14.27, -20.38)
+
+	multipliers = trials("multiplier_4x6", "multiplier_4x7", "multiplier_4x8", "multiplier_5x6",
+		"multiplier_4x9", "multiplier_5x7", "multiplier_6x6", "multiplier_5x8")
 )
 
 var experiments = []experiment{
@@ -62,8 +68,8 @@ var experiments = []experiment{
 	},
 	{"Table 7.1: power after OPT-P", optPowerTrials, []column{optPowerPublished, optPower, optPowerSampled, searchForPower}},
 	{
-		"Table 7.1 under other set-ups, on its nine smaller circuits",
-		optPowerTrials[:9],
+		"Table 7.1 under other set-ups, on its first four circuits",
+		optPowerTrials[:4],
 		[]column{
 			optPowerPublished,
 			optPower,
@@ -104,13 +110,22 @@ var experiments = []experiment{
 		},
 	},
 	{
-		"Table 8.1: power after the searches of chapter 8",
-		trials("multiplier_4x6", "multiplier_4x7", "multiplier_4x8", "multiplier_5x6", "multiplier_4x9", "multiplier_5x7", "multiplier_6x6", "multiplier_5x8"),
+		"Table 8.1: power after the three walks",
+		multipliers,
 		[]column{
 			published(-18.47, -16.05, -13.39, -12.83, -11.69, -12.44, -11.84, -11.67), search("local"),
 			published(-20.83, -15.67, -12.98, -14.32, -12.15, -11.36, -11.51, -14.26), search("tabu"),
 			published(-22.01, -15.48, -14.01, -10.77, -11.69, -12.94, -13.39, -16.10), search("weighted"),
-			published(-22.01, -18.98, -16.29, -15.93, -14.10, -15.02, -13.94, -16.51), search("partition"),
+		},
+	},
+	{
+		"Table 8.1: power after the partitioned search",
+		multipliers,
+		[]column{
+			published(-22.01, -18.98, -16.29, -15.93, -14.10, -15.02, -13.94, -16.51),
+			{name: "repeated", commands: algorithm7, figure: changeIn(switchingPower)},
+			{name: "by print_stats", commands: algorithm7, figure: changeIn(power)},
+			{name: "within 10% of area", commands: search("partition").commands, figure: changeIn(switchingPower)},
 		},
 	},
 }
