@@ -18,6 +18,7 @@ func TestEveryCommandSurvivesOddCircuits(t *testing.T) {
 	}
 	arguments := map[string]string{
 		"opt-p": "-effort 0.01", "opt-t": "-effort 0.01", "opt-a": "-effort 0.01", "lowpower": "-effort 0.01", "pareto": "-effort 0",
+		"study_cones": "-circuit", "study_estimates": "-changes 3",
 		"report": "r.html", "write": "w.v", "write_activity": "w.saif", "write_cnf": "w.cnf", "write_pla": "w", "write_eqn": "w", "write_truth": "w",
 	}
 	for name, text := range circuits {
