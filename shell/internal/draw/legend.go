@@ -62,7 +62,9 @@ func lineSample(style ...svg.Attribute) func(*svg.Canvas, float64, float64) {
 
 func (s Scene) hasClocks() bool {
 	return slices.ContainsFunc(s.surroundings(), func(p view.Part) bool {
-		return slices.ContainsFunc(p.In, func(pin view.Pin) bool { return pin.IsClock && pin.From != view.Unwired })
+		return slices.ContainsFunc(p.In, func(pin view.Pin) bool {
+			return pin.IsClock && (pin.From >= len(s.Graph.Nodes) || slices.Contains(s.Nodes, pin.From))
+		})
 	})
 }
 

@@ -62,7 +62,7 @@ func (g *Gauge) Update(now time.Duration, update progress.Update) {
 	done := min(update.Done, 1)
 	fallsBack := done < g.run.done && (update.Task != g.latest.Task || done < g.run.done-jitter)
 	switch {
-	case !g.heard || g.run.done < 0 || done < 0 || fallsBack:
+	case !g.heard || g.run.done < 0 || done < 0 || fallsBack || g.run.done == 1:
 		g.run = run{start: now, first: done, done: done, reached: now}
 	case done > g.run.done:
 		g.run.done, g.run.reached = done, now
@@ -89,8 +89,9 @@ func (g *Gauge) Line(now time.Duration, width int) string {
 }
 
 // bar never shows less than it has in this stage. While a later run is behind that, the share is not known.
+// Nor is it after a run has ended, since another may follow.
 func (g *Gauge) bar(now time.Duration) string {
-	if !g.heard || g.run.done < g.shown || now-g.run.start < settling {
+	if !g.heard || g.run.done < g.shown || g.run.done == 1 || now-g.run.start < settling {
 		return ""
 	}
 	g.shown = g.run.done

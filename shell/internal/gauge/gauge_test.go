@@ -74,3 +74,12 @@ func TestTheShareNeverFallsWithinAStage(t *testing.T) {
 		t.Errorf("only %d lines had a bar", bars)
 	}
 }
+
+func TestTasksThatHaveEndedLeaveTheBarToTheNext(t *testing.T) {
+	g := &Gauge{Command: "opt-p"}
+	g.Update(0, progress.Update{Task: "rewrite", Done: 1})
+	g.Update(1*s, progress.Update{Task: "refactor", Done: 1})
+	assertLine(t, g, 2*s, 79, "opt-p: refactor  2s")
+	g.Update(2*s, progress.Update{Task: "annealing", Done: 0.25})
+	assertLine(t, g, 3*s, 79, "opt-p: annealing  [###         ] 25%  3s")
+}
