@@ -100,7 +100,7 @@ func TestPromptCompletesRemembersAndSurvivesErrors(t *testing.T) {
 	term := openTerminal(t, home)
 	term.ask("stash\r", "did you mean strash?")
 	term.ask("half a line\x03", "^C")
-	term.ask("sourc\twi\t; print_st\t-j\t\r", `"name":"adder12"`)
+	term.ask("sourc\twi\t; print_stat\t-j\t\r", `"name":"adder12"`)
 	term.ask("gen mul\t3; ps\r", "multiplier3 (aig)")
 	term.quit()
 
