@@ -59,13 +59,12 @@ func (p *pairing) recoded(ctx context.Context, r registers, opt Options) (Sequen
 	return q.proves(ctx, q.withInstances(q.registersByName()), opt)
 }
 
-// looksRecoded reports whether it pays to try recoded before anything else. Where latches with no partner have no value at
-// power-up it must wait, for a proof from reset would hide a difference before that.
+// looksRecoded reports whether the names of the latches with no partner say that recoded is the likeliest proof.
 func (p *pairing) looksRecoded(r registers) bool {
 	hasCode := func(k int) bool {
 		return slices.ContainsFunc(p.loose(r, k), func(i int) bool { return strings.Contains(p.sides[k].Latches[i].Name, recode.Suffix) })
 	}
-	return (hasCode(0) || hasCode(1)) && p.startsKnown(p.withInstances(p.registersByName()))
+	return hasCode(0) || hasCode(1)
 }
 
 // byName guesses at machines: a bus and one that is named after it, and then all the rest, if both circuits have any.

@@ -79,8 +79,8 @@ func SequentiallyEquivalent(ctx context.Context, first, second ports.Circuit, op
 	return SequentialResult{Verdict: Proved, Notes: found.Notes}, nil
 }
 
-// The budget is divided by these for a first look, and for a second.
-const partForRegisters, partForUnknowns = 4, 10
+// The budget is divided by these for a first look, for a second, and for a mere glance.
+const partForRegisters, partForUnknowns, partForGlance = 4, 10, 100
 
 const powerUpReason = "the circuits differ in a run that depends on how latches with no reset value and no namesake power up; " +
 	"give a reset sequence with dsec -reset, or start them at 0 with dsec -zero"
@@ -88,8 +88,13 @@ const powerUpReason = "the circuits differ in a run that depends on how latches 
 // sequentially never lets a guess at a pairing make the circuits differ.
 func (p *pairing) sequentially(ctx context.Context, r registers, opt Options) (SequentialResult, error) {
 	if p.looksRecoded(r) {
-		if proof, ok := p.afterReset(ctx, opt); ok {
-			return proof, nil
+		// A proof from reset would hide a difference before it, so a glance at all runs comes first.
+		glance := opt
+		glance.Conflicts = max(1, opt.conflicts()/partForGlance)
+		if result, err := p.solveProduct(ctx, r, glance); result.Verdict == Undecided && err == nil {
+			if proof, ok := p.afterReset(ctx, opt); ok {
+				return proof, nil
+			}
 		}
 	}
 	result, err := p.solveProduct(ctx, r, opt)
@@ -99,7 +104,7 @@ func (p *pairing) sequentially(ctx context.Context, r registers, opt Options) (S
 	if result.Verdict == Refuted && p.doubt != "" {
 		return SequentialResult{Reason: p.doubt}, nil
 	}
-	if result.Verdict == Undecided && err == nil && !p.looksRecoded(r) {
+	if result.Verdict == Undecided && err == nil {
 		if proof, ok := p.afterReset(ctx, opt); ok {
 			return proof, nil
 		}

@@ -71,7 +71,7 @@ func (p proposal) promise() float64 {
 // Run returns a network with net's outputs in every cycle from reset, or net if no new code pays.
 // If ctx ends first, it returns what it has reached, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
-	const mostTrials, leastShare = 8, 0.003 // of all the registers: less would not show
+	const mostTrials, leastShare = 8, 0.01 // of all the registers: less would not show
 	machines := find(ctx, net, opt.Constraints)
 	if len(machines) == 0 {
 		return net, Report{}, ctx.Err()

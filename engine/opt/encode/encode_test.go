@@ -56,7 +56,7 @@ func randomMachines(seed uint64) *aig.Network {
 }
 
 func TestASimulatorSeesNoChangeAfterReset(t *testing.T) {
-	for seed := range uint64(3) {
+	for seed := range uint64(6) {
 		net := randomMachines(seed)
 		result, report, err := Run(t.Context(), net, Options{})
 		if err != nil || len(result.Latches) != 3*machines {
