@@ -7,7 +7,6 @@ package dialect
 
 import (
 	"errors"
-	"strconv"
 	"strings"
 
 	"aigsh/shell/internal/core"
@@ -82,9 +81,9 @@ func (c *call) flags(tool string, honour func(as string) error) (flags []flag.Fl
 		declare(m.Letter, flag.Honoured, m.describe(), func(letter, value string) error {
 			c.meant[letter] = withValue(m.As, value)
 			if m.AsForZero != "" {
-				x, err := strconv.ParseFloat(value, 64)
-				if err != nil {
-					return errors.New("give a number")
+				var x float64
+				if err := flag.Number(&x, "", "").Value.Set(value); err != nil {
+					return err
 				}
 				if x == 0 {
 					c.meant[letter] = m.AsForZero
