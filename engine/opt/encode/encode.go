@@ -72,7 +72,8 @@ func (p proposal) promise() float64 {
 // If ctx ends first, it returns what it has reached, along with ctx's error.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
 	const mostTrials, leastShare = 8, 0.01 // of all the registers: less would not show
-	machines := find(ctx, net, opt.Constraints)
+	leastPromise := leastShare * float64(len(net.Latches))
+	machines := find(ctx, net, opt.Constraints, max(2, int(leastPromise)))
 	if len(machines) == 0 {
 		return net, Report{}, ctx.Err()
 	}
@@ -85,7 +86,7 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	best, fresh := net, clocking.Namer(&net.Boundary)
 	var report Report
 	for _, p := range proposals[:min(len(proposals), mostTrials)] {
-		if p.promise() < leastShare*float64(len(net.Latches)) || ctx.Err() != nil {
+		if p.promise() < leastPromise || ctx.Err() != nil {
 			break
 		}
 		switch after := p.apply(ctx, best, fresh); {

@@ -18,9 +18,9 @@ import (
 // Limits on a machine. Past them, to decode its states costs more than its registers do.
 const mostLatches, mostStates = 64, 64
 
-// find returns the machines of a circuit, which share no latch.
-func find(ctx context.Context, net *aig.Network, constraints *estimate.Constraints) (machines []recode.Machine) {
-	if len(net.Latches) < 2 {
+// find returns the machines of a circuit that have at least so many latches. They share none.
+func find(ctx context.Context, net *aig.Network, constraints *estimate.Constraints, least int) (machines []recode.Machine) {
+	if len(net.Latches) < least {
 		return nil
 	}
 	pins, afterReset := clocking.PinsOf(net), clocking.AfterReset(net, clocking.FindReset(net))
@@ -41,7 +41,7 @@ func find(ctx context.Context, net *aig.Network, constraints *estimate.Constrain
 	image := b.Import(net, b.Sources())
 	for _, latches := range groups(net, isFree) {
 		start, isUniform := recode.Start(net, pins, latches, starts)
-		if !isUniform || len(latches) < 2 || len(latches) > mostLatches || ctx.Err() != nil || takesData(net, pins, latches, start) {
+		if !isUniform || len(latches) < least || len(latches) > mostLatches || ctx.Err() != nil || takesData(net, pins, latches, start) {
 			continue
 		}
 		now, next := recode.Transition(b, net, pins, latches, image)
