@@ -29,7 +29,7 @@ var tableTuning = tuning{
 		estimate.Delay: {Hot: 0.12, Cold: 0.05},
 		estimate.Power: {Hot: 0.15, Cold: 0.02},
 	},
-	typicalSteps: 700000, leastStepsPerGate: 100, mostStepsPerGate: 10000, stepsPerGateARound: 40, screeningShare: 0.08,
+	typicalSteps: 550000, leastStepsPerGate: 100, mostStepsPerGate: 10000, stepsPerGateARound: 40, screeningShare: 0.08,
 	wholeGates: lutgraph.MostTables, partGates: 400,
 	quickWords: sampleWords, quickSweeps: 10,
 	areaInPower: 0.1, delayFullness: 1, leastDelayMultiplier: 0.05,
@@ -127,7 +127,7 @@ func (f *tableForm) restarts(from candidate, bounds figures, epoch int) []func(c
 		opt.Delay = Unlimited()
 	}
 	searched := func(ctx context.Context) *aig.Network {
-		const worth = 0.3
+		const worth = 0.25
 		p := newProblem(net, opt)
 		p.worth = worth
 		return p.solve(progress.With(ctx, func(progress.Update) {}), p.evaluate(net)).circuit.(*aig.Network)
@@ -157,7 +157,12 @@ func flatten(ctx context.Context, net *aig.Network) *aig.Network {
 
 func (f *tableForm) remap(ctx context.Context, net *aig.Network, bounds figures) ports.Circuit {
 	const cuts = 16
-	choices := mapping.FindChoices(ctx, net)
+	var choices *mapping.Choices
+	if f.clocks == nil {
+		choices = mapping.FindChoices(ctx, net)
+	} else { // a choice could bring a signal from one clock to another
+		choices = &mapping.Choices{Network: clocking.Uncross(f.given, net)}
+	}
 	opt := lut.Options{Inputs: f.TableInputs, Cuts: cuts, Cost: f.Goal, Stimulus: f.Stimulus, Alternatives: choices.Alternatives}
 	if limit := bounds[estimate.Delay]; !math.IsInf(limit, 1) {
 		opt.KeepDepth, opt.MaxDelay = true, limit

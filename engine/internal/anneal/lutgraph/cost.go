@@ -146,8 +146,8 @@ func (g *Graph) keepCosts() {
 func (g *Graph) MayAfford(allowance float64) bool {
 	const leastCost = 0.8 // of a table, after what it saves in the leanings
 	w := &g.part.Weights
-	return w.Power > 0 || allowance > w.Area*leastCost || g.IsCritical()
+	return g.PricesPower() || allowance > w.Area*leastCost || g.isCritical()
 }
 
-// CountsOnlyTables reports whether switching is free, within its limit.
-func (g *Graph) CountsOnlyTables() bool { return g.part.Weights.Power == 0 }
+// PricesPower reports whether switching has a cost, besides its limit.
+func (g *Graph) PricesPower() bool { return g.part.Weights.Power > 0 }

@@ -47,8 +47,8 @@ func (g *Graph) Level(id ID) int32 {
 	return g.level[id]
 }
 
-// IsCritical reports whether depth has a price, and the root is on a longest path.
-func (g *Graph) IsCritical() bool { return g.isSoft() && g.level[g.root]+g.height[g.root] >= g.depth }
+// isCritical reports whether depth has a price, and the root is on a longest path.
+func (g *Graph) isCritical() bool { return g.isSoft() && g.level[g.root]+g.height[g.root] >= g.depth }
 
 func (t *timing) isSoft() bool { return len(t.decay) > 0 }
 

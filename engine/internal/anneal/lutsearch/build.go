@@ -35,10 +35,10 @@ func (m *mover) build(mayAdd bool) bool {
 	if len(s.leaves) <= m.inputs {
 		m.change = lutgraph.Change{Root: m.table(s)}
 		isSame := m.isSame(&m.change.Root)
-		// Taking a table apart gains nothing at once, but is the way to tables that others can share.
 		if !isSame && m.graph.Fits(&m.change, m.allowance) {
 			return true
 		}
+		// Taking a table apart gains nothing at once, but is the way to tables that others can share.
 		if !isSame && m.freesTable || len(s.leaves) < 3 {
 			return false
 		}
@@ -113,13 +113,10 @@ func (m *mover) decompose(s *spec) bool {
 	if leaves <= m.inputs || m.rng.Float64() < narrowBound {
 		bound = fewest + m.rng.IntN(bound-fewest+1)
 	}
-	if m.hurries {
-		s.sortBy(m.graph.Level)
-	}
 	for try := range boundTries {
 		u, v := m.rng.IntN(bound), bound+m.rng.IntN(leaves-bound)
-		if try == 0 && (m.hurries || len(m.dropped) > 0) {
-			v = u // the earliest leaves, or the new divisors, are the bound set as it is
+		if try == 0 && len(m.dropped) > 0 {
+			v = u // the new divisors are in the bound set as it is
 		}
 		s.swap(u, v)
 		m.graph.Work += 20 + 8*int64(s.words())

@@ -42,7 +42,7 @@ func (m *mover) drawCut(expansions int) {
 	for range expansions {
 		random.Shuffle(&m.rng, m.leaves)
 		at := slices.IndexFunc(m.leaves, func(leaf id) bool {
-			isDrawn := m.isLate(leaf) || !m.hurries && (g.IsPrivate(leaf) || m.rng.Float64() < expandShared)
+			isDrawn := g.IsPrivate(leaf) || m.rng.Float64() < expandShared
 			return isDrawn && g.IsTable(leaf) && m.widthWithout(leaf) < 2*m.inputs
 		})
 		if at < 0 {
@@ -50,11 +50,6 @@ func (m *mover) drawCut(expansions int) {
 		}
 		m.expand(m.leaves[at])
 	}
-}
-
-// isLate reports whether the move hurries, and a signal would hold the root to its present level.
-func (m *mover) isLate(node id) bool {
-	return m.hurries && m.graph.Level(node)+1 >= m.graph.Level(m.root)
 }
 
 func (m *mover) expand(leaf id) {
@@ -81,9 +76,6 @@ func (m *mover) widthWithout(leaf id) int {
 
 func (m *mover) dropLeaves() {
 	const most = 3
-	if at := slices.IndexFunc(m.leaves, m.isLate); at >= 0 {
-		m.drop(at)
-	}
 	for chance := dropOne; len(m.dropped) < most && len(m.leaves) > 0 && m.rng.Float64() < chance; chance = dropAnother {
 		m.dropLeaf()
 	}
@@ -103,10 +95,6 @@ func (m *mover) dropLeaf() {
 	if a, b := m.leaves[at], m.leaves[other]; g.Level(b) > g.Level(a) || g.IsPrivate(b) && !g.IsPrivate(a) {
 		at = other
 	}
-	m.drop(at)
-}
-
-func (m *mover) drop(at int) {
 	m.dropped, m.freesTable = append(m.dropped, m.leaves[at]), m.freesTable || m.graph.IsPrivate(m.leaves[at])
 	m.leaves = slices.Delete(m.leaves, at, at+1)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	mostCandidates    = 128
+	mostCandidates    = 128 // as many as a choice holds
 	sampledCandidates = 48
 	twoDivisors       = 0.3 // the chance that it may take two
 
@@ -43,7 +43,7 @@ type divisors struct {
 type class [mostBlocks]*block.Block
 
 // choice is a set of candidates, by their places.
-type choice [mostCandidates / 64]uint64
+type choice [2]uint64
 
 func (c choice) and(d choice) choice { return choice{c[0] & d[0], c[1] & d[1]} }
 func (c choice) count() int          { return bits.OnesCount64(c[0]) + bits.OnesCount64(c[1]) }
@@ -96,7 +96,7 @@ func (m *mover) listCandidates() {
 }
 
 func (m *mover) consider(node id) {
-	if m.graph.MayRead(node) && !m.isLate(node) {
+	if m.graph.MayRead(node) {
 		m.candidates = append(m.candidates, node)
 	}
 }
@@ -183,7 +183,7 @@ func (m *mover) findDivisors(most int) bool {
 	if len(m.candidates) == 0 {
 		m.listCandidates()
 	}
-	// A cover could take back all that was left out, and so change nothing.
+	// If it could take back all that was left out, it would mostly change nothing.
 	allowed := choice{^uint64(0), ^uint64(0)}
 	for at, candidate := range m.candidates {
 		if candidate == m.dropped[0] || slices.Contains(m.inner, candidate) {

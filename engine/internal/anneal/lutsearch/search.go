@@ -35,9 +35,7 @@ const (
 	draws       = 3 // in a step
 	mostLessons = 4 // that a draw takes from failed proofs, and starts again
 
-	// Chances.
-	hurryChance = 0.5 // at a table on a longest path
-	twoTables   = 0.5 // that a rewiring builds two, where it could pay for them
+	twoTables = 0.5 // the chance that a rewiring builds two, where it could pay for them
 )
 
 // A kind of step gets a share of the work, and not of the draws, as in some circuits most proofs of one kind fail.
@@ -94,7 +92,6 @@ type mover struct {
 
 	root       id
 	careBudget int
-	hurries    bool // it seeks to make the root earlier
 	allowance  float64
 	care       []block.Block
 	careRoom   [mostBlocks]block.Block
@@ -147,13 +144,13 @@ func (m *mover) Step(root id) bool {
 
 func (m *mover) focus(root id) {
 	m.graph.Focus(root)
-	m.root, m.hasCare, m.hurries, m.candidates = root, false, false, m.candidates[:0]
+	m.root, m.hasCare, m.candidates = root, false, m.candidates[:0]
 }
 
 // rebuild draws a few ways to build a table anew, and takes the first that fits.
 func (m *mover) rebuild(root id, careBudget int) bool {
 	m.focus(root)
-	m.careBudget, m.hurries = careBudget, m.graph.IsCritical() && m.rng.Float64() < hurryChance
+	m.careBudget = careBudget
 	for range draws {
 		m.allowance = anneal.Allowance(&m.rng, m.temperature)
 		if careBudget == repacking && m.repack() || careBudget != repacking && m.rewire() {
@@ -167,7 +164,7 @@ func (m *mover) rebuild(root id, careBudget int) bool {
 // no single move leads there, as each costs inputs and only the last saves the table.
 func (m *mover) dissolve(table id) (moved bool) {
 	g := &m.graph
-	if g.Nodes[table].IsSink || !g.CountsOnlyTables() {
+	if g.Nodes[table].IsSink || g.PricesPower() {
 		return false
 	}
 	lacksRoom := func(reader id) bool {

@@ -38,19 +38,6 @@ func (s *spec) swap(u, v int) {
 	}
 }
 
-// sortBy puts the leaves in the order of a key.
-func (s *spec) sortBy(key func(id) int32) {
-	for u := range s.leaves {
-		least := u
-		for v := u + 1; v < len(s.leaves); v++ {
-			if key(s.leaves[v]) < key(s.leaves[least]) {
-				least = v
-			}
-		}
-		s.swap(u, least)
-	}
-}
-
 func swapVars(t []uint64, low, high int) {
 	if high < truth.WordVars {
 		for i, word := range t {
