@@ -91,6 +91,10 @@ func (g *Graph) Fits(allowance float64) bool {
 		return false // glitches cost most to simulate, and could not save it
 	}
 	now.PowerUW += g.resimulateGlitches()
+	if g.cost(now) > allowance {
+		return false
+	}
+	now.PowerUW += g.followGlitches()
 	return g.cost(now) <= allowance && now.PowerUW <= max(g.PowerRoomUW, g.totals.PowerUW)
 }
 

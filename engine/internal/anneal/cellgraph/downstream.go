@@ -19,7 +19,7 @@ const (
 	// survival is the share of extra glitches that a reader passes on, next to its other toggles.
 	survival = 0.7
 	// Downstream is worked out anew each time that so many edits for each gate have been kept.
-	commitsPerGate = 0.05
+	commitsPerGate = 0.15
 )
 
 func (g *Graph) updateDownstream() {

@@ -109,8 +109,9 @@ func (g *Graph) mostGlitchGain() float64 {
 	return float64(share*g.Weights.Power*g.FrequencyMHz*energy) + further
 }
 
-// resimulateGlitches returns by how much the edit changes power through glitches.
+// resimulateGlitches returns by how much the edit changes power through glitches, as far as Reach shows.
 func (g *Graph) resimulateGlitches() (changeUW float64) {
+	g.frontier, g.guessedPJ = g.frontier[:0], 0
 	if g.Reach < 0 {
 		return 0
 	}
@@ -119,33 +120,74 @@ func (g *Graph) resimulateGlitches() (changeUW float64) {
 			g.queue.Push(id)
 		}
 	}
-	reach, energy := g.Reach, 0.0
+	return g.spreadWaves(g.Reach)
+}
+
+// followGlitches goes on from where resimulateGlitches stopped, and from the gates whose delays
+// the edit has changed, if much could come of them. It returns the correction.
+func (g *Graph) followGlitches() (changeUW float64) {
+	if g.Reach < 0 {
+		return 0
+	}
+	stopped := len(g.frontier)
+	for i := range g.journal.records {
+		if r := &g.journal.records[i]; g.Nodes[r.id].Model != nil && g.Nodes[r.id].ticks != r.ticks {
+			g.frontier = append(g.frontier, r.id)
+		}
+	}
+	atStakePJ := 0.0
+	for _, id := range g.frontier {
+		atStakePJ = max(atStakePJ, g.Nodes[id].Toggles()*g.Nodes[id].GlitchPJ)
+	}
+	if atStakePJ*g.FrequencyMHz*g.Weights.Power <= g.Doubt {
+		return 0
+	}
+	for i, id := range g.frontier {
+		if i < stopped {
+			g.queue.PushReaders(id)
+		} else {
+			g.queue.Push(id)
+		}
+	}
+	guessedPJ := g.guessedPJ
+	return g.spreadWaves(g.FarReach) - float64(guessedPJ*g.FrequencyMHz)
+}
+
+// spreadWaves simulates the gates in the queue and so many after them, and returns the change in power.
+func (g *Graph) spreadWaves(reach int) (changeUW float64) {
+	energy := 0.0
 	for id := g.queue.Pop(); id != None; id = g.queue.Pop() {
 		if !g.IsGate(id) {
 			continue
 		}
 		n, was, w := &g.Nodes[id], g.save(id), &g.waves[id]
-		if was.Model != nil {
+		isFirst := w.trial.Wave == nil
+		if was.Model != nil && isFirst {
 			g.updateWave(id, &was.Gate, &was.State)
 			energy += float64((was.Glitches - n.Glitches) * (n.ReadersPJ + n.InsidePJ - was.ReadersPJ - was.InsidePJ))
 			n.Glitches = was.Glitches
 		}
-		if !g.simulateWave(&w.trial, &w.kept, &n.Gate, &n.State, true) {
+		known := *w.newest()
+		if !g.simulateWave(&w.trial, &known, &n.Gate, &n.State, true) {
 			continue
 		}
-		g.journal.simulated = append(g.journal.simulated, id)
+		if isFirst {
+			g.journal.simulated = append(g.journal.simulated, id)
+		}
+		more := w.trial.glitches() - n.Glitches
 		n.Glitches = w.trial.glitches()
-		energy += float64((n.Glitches - was.Glitches) * (n.ReadersPJ + n.InsidePJ))
+		energy += float64(more * (n.ReadersPJ + n.InsidePJ))
 		switch {
-		case was.Model == nil || w.trial.hash == w.kept.hash: // a new gate's readers are queued already
+		case was.Model == nil && isFirst || w.trial.hash == known.hash: // a new gate's readers are queued already
 		case len(n.Readers) <= reach:
 			reach -= len(n.Readers)
 			g.queue.PushReaders(id)
 		default:
-			energy += float64((n.Glitches - was.Glitches) * n.GlitchPJ)
+			g.frontier, g.guessedPJ = append(g.frontier, id), g.guessedPJ+float64(more*n.GlitchPJ)
+			energy += float64(more * n.GlitchPJ)
 		}
 	}
-	return energy * g.FrequencyMHz
+	return float64(energy * g.FrequencyMHz)
 }
 
 // endTrialWaves keeps the trial waves, or drops them.

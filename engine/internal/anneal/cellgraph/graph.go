@@ -7,8 +7,9 @@
 // rewarded for shortening one of many critical paths.
 //
 // Power is counted on samples. Toggles without glitches are exact. Glitches
-// come from timed simulation of the edited cells and of those that follow
-// them; further on, each has the price that such a glitch has on average.
+// come from timed simulation of the edited cells and of a few that follow
+// them; further on, each has the price that such a glitch has on average. Where
+// much rests on that average, an edit that passes is simulated as far as it goes.
 package cellgraph
 
 import (
@@ -105,6 +106,8 @@ type Graph struct {
 	waves     []waves
 	simulator timed.Simulator
 	spare     []*timed.Wave
+	frontier  []ID    // gates whose new waves their readers have not seen
+	guessedPJ float64 // what those are taken to cause
 	pins      block.Pins
 
 	timer   delay.Timer

@@ -56,6 +56,9 @@ type Setting struct {
 	DeadlineNS  float64
 	TickNS      float64 // of the timed simulation
 	Reach       int     // how many gates beyond an edit it simulates; none at all if negative
+	// An edit that passes is followed through FarReach gates more, if the glitches beyond those could cost more than Doubt.
+	FarReach int
+	Doubt    float64
 
 	// An edit may not take a figure over its limit, or further over it. The
 	// limits on area and power are the figures at Load plus these rooms. The

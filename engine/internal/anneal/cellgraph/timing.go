@@ -10,7 +10,7 @@ import (
 // A change of less than these shares of the softness goes no further.
 const (
 	arrivalGrain = 0.002
-	slewGrain    = 0.01
+	slewGrain    = 0.02
 )
 
 // idleTicks is the delay from a pin that has no effect, so that it sets no inertia.

@@ -37,15 +37,16 @@ type mover struct {
 var movers parallel.Pool[mover]
 
 // softness is that of timing, as a share of the delay.
-var softness = anneal.Schedule{Hot: 0.03, Cold: 0.01}
+var softness = anneal.Schedule{Hot: 0.06, Cold: 0.02}
 
 // settingOf returns a round's costs and limits for that share of the whole netlist.
 func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, conditions *timing.Conditions, share float64) cellgraph.Setting {
-	const leastDelayNS, ticksPerGate, reach = 1e-3, 3, 4
+	const leastDelayNS, ticksPerGate = 1e-3, 3
+	const reach, farReach, doubt = 2, 300, 1
 	s := cellgraph.Setting{
 		Catalog: cells, FrequencyMHz: frequencyMHz, InputSlewNS: conditions.InputSlewNS, Weights: r.Weights,
 		SoftnessNS: max(r.Delay, leastDelayNS) * softness.At(r.Done), DeadlineNS: r.Deadline, KeepDeadline: r.Timed,
-		TickNS: cells.GateDelayNS() / ticksPerGate, Reach: reach,
+		TickNS: cells.GateDelayNS() / ticksPerGate, Reach: reach, FarReach: farReach, Doubt: doubt,
 		AreaRoom: share * r.AreaRoom, PowerRoomUW: share * r.PowerRoom, Rules: conditions.NewNetRules(),
 	}
 	if r.Parts > 1 {
@@ -91,7 +92,7 @@ func (m *mover) isPromising(root id, cost float64) bool { return cost <= m.mostP
 func (m *mover) mostPromising(root id) float64 {
 	n := &m.graph.Nodes[root]
 	glitchCost := m.pricer.perPJ * n.Glitches * (n.ReadersPJ + n.InsidePJ + n.GlitchPJ)
-	const doubt, glitchDoubt = 0.01, 0.08
+	const doubt, glitchDoubt = 0.01, 0.2
 	return m.allowance + float64(doubt*m.scale) + float64(glitchDoubt*glitchCost)
 }
 

@@ -63,7 +63,7 @@ func Round(ctx context.Context, n *netlist.Netlist, cells *catalog.Catalog, cond
 // Step tries one move at a gate or a source, and reports whether it took it.
 func (m *mover) Step(root id) bool {
 	const workPerStep = 200
-	const buffers, resizes, inversions = 0.05, 0.07, 0.1 // shares of all moves
+	const buffers, resizes, inversions = 0.03, 0.03, 0.08 // shares of all moves
 	g := &m.graph
 	if g.IsGate(root) && g.Nodes[root].Model == nil {
 		return false
@@ -73,7 +73,7 @@ func (m *mover) Step(root id) bool {
 	if !g.HasRoom(catalog.MaxParts*(1+mostAbsorbing)+1) || g.IsBody(root) {
 		return false
 	}
-	m.scale = m.scaleAt(root)
+	m.scale = m.stake(root)
 	m.allowance = float64(m.scale * anneal.Allowance(&m.rng, m.temperature))
 	draw := m.rng.Float64()
 	switch {
@@ -89,7 +89,7 @@ func (m *mover) Step(root id) bool {
 
 // resubstitute builds a gate anew on other signals.
 func (m *mover) resubstitute(root id) bool {
-	const withDontCares = 0.8 // the share of moves that look at the gates after the root
+	const withDontCares = 0.7 // the share of moves that look at the gates after the root
 	const guarded = 0.3       // and the share of those that look for a guard
 	g, s := &m.graph, &m.support
 

@@ -8,7 +8,8 @@ import (
 )
 
 // stake returns what a gate costs in area and power, with half of each net that it is on.
-// The round's weights make it 1 on average, where nothing but the logic has area or burns.
+// The round's weights make it 1 on average, where nothing but the logic has area or burns. It is the unit of
+// temperature: at one temperature for all, the idle gates would wander while the busy ones were still frozen.
 func (m *mover) stake(root id) float64 {
 	g := &m.graph
 	if !g.IsGate(root) {
@@ -37,10 +38,6 @@ func (m *mover) findMeanStake() {
 
 // worth returns the share of the usual steps that the graph deserves: fewer, if it is mostly idle.
 func (m *mover) worth() float64 { return math.Sqrt(m.meanStake) }
-
-// scaleAt returns the unit of temperature at a gate. At one temperature for all, the
-// idle gates would wander at random while the busy ones were still frozen.
-func (m *mover) scaleAt(root id) float64 { return math.Sqrt(m.stake(root) * m.meanStake) }
 
 // drawRoot picks a gate, with a leaning to those that cost most, or now and then a source.
 func (m *mover) drawRoot() id {

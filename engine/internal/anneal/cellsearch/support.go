@@ -18,7 +18,7 @@ const (
 	mostDivisors   = 2                   // that make up for those dropped
 
 	// Chances.
-	expandShared = 0.4 // that a leaf with other readers is expanded
+	expandShared = 0.25 // that a leaf with other readers is expanded
 	dropOne      = 0.75
 	dropAnother  = 0.35
 

@@ -38,7 +38,7 @@ const (
 	keptStructures = 8    // for each function
 	costSpread     = 1.8  // how much dearer than the best a kept structure may be
 	keptFunctions  = 8192 // for each number of variables, those of a single cell aside
-	smallShapes    = 9    // the cheapest shapes, which alone make pairs of helpers
+	smallShapes    = 6    // the cheapest shapes, which alone make pairs of helpers
 )
 
 // placed is a Part with the function that it computes.
