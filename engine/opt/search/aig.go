@@ -22,10 +22,11 @@ var aigTuning = tuning{
 	schedules: [3]anneal.Schedule{
 		estimate.Area:  {Hot: 0.3, Cold: 0.08},
 		estimate.Delay: {Hot: 0.2, Cold: 0.04},
-		estimate.Power: {Hot: 0.25, Cold: 0.02},
+		estimate.Power: {Hot: 0.5, Cold: 0.05},
 	},
 	typicalSteps: 300000, leastStepsPerGate: 30, mostStepsPerGate: 2000, stepsPerGateARound: 4, screeningShare: 0.12,
-	wholeGates: 5000, partGates: 2500,
+	excessPenalty: 2,
+	wholeGates:    5000, partGates: 2500,
 	quickWords: 8, quickSweeps: 1,
 	areaInPower: 0.1, delayFullness: 1, leastDelayMultiplier: 0.05,
 }

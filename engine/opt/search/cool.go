@@ -1,14 +1,10 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"aigsh/engine/estimate"
-	"aigsh/engine/internal/anneal"
-	"aigsh/engine/internal/base/parallel"
 )
 
 const (
@@ -16,10 +12,6 @@ const (
 	mostRounds    = 400
 	steeredRounds = 40.0 // with fewer anneal.Rounds, steering is faster
 	sampleWords   = 32
-
-	selections = 8 // times that the walkers all go on from the best
-	// For this many selections a walker that is over a limit may lead.
-	lenientSelections = 3
 )
 
 // cooling is the plan of one run from hot to cold.
@@ -73,77 +65,4 @@ func (w *walker) mend(ctx context.Context) {
 		r.Temperature, r.Sweeps = 0, 2
 		w.advance(ctx, r)
 	}
-}
-
-// coolPopulation cools the walkers side by side. Now and then they all go on from the
-// best, as in "go with the winners" (Aldous and Vazirani, FOCS 1994).
-func (p *problem) coolPopulation(ctx context.Context, walkers []*walker, c cooling) {
-	for selection := 0; selection < selections && ctx.Err() == nil; selection++ {
-		parallel.For(len(walkers), func(i int) {
-			own := c
-			if i > 0 {
-				own.announce = nil
-			}
-			walkers[i].cool(ctx, own, selection, selections)
-		})
-		compare := p.compare
-		if selection < lenientSelections {
-			compare = p.comparePenalized
-		}
-		leader := slices.MinFunc(walkers, func(a, b *walker) int { return compare(a.now, b.now) })
-		for _, w := range walkers {
-			// A walker within the limits never follows one that is not.
-			if leader.now.excess <= w.now.excess {
-				w.follow(leader)
-			}
-		}
-	}
-}
-
-const (
-	// excessPenalty is what breaking a limit by 1% counts for in screening, in percent of the goal.
-	excessPenalty = 2.0
-	// At the default effort a start may trail the best by this share of the goal, and still be screened.
-	recoverable = 0.36
-)
-
-// screenRestarts lets the circuit and its restarts each anneal briefly, since how a restart
-// looks at first says little. It returns their walkers, the most promising first.
-func (p *problem) screenRestarts(ctx context.Context, from candidate, steps float64, epoch int) []*walker {
-	restarts := append(p.form.restarts(from, p.bounds, epoch), p.race(ctx, from, steps, epoch)...)
-	starts := make([]*walker, len(restarts)+1)
-	parallel.For(len(starts), func(i int) {
-		start := from
-		if i < len(restarts) {
-			restarted := restarts[i](ctx)
-			if restarted == nil {
-				return
-			}
-			start = p.evaluate(restarted)
-		}
-		starts[i] = p.newWalker(start, epoch<<16|1<<15|i)
-	})
-	starts = p.contenders(slices.DeleteFunc(starts, func(w *walker) bool { return w == nil }), recoverable*math.Sqrt(anneal.Work(p.Effort)))
-	if p.isSmall(from) && len(starts) > 1 && p.tuning.screeningShare > 0 {
-		parallel.For(len(starts), func(i int) {
-			starts[i].cool(ctx, p.newCooling(starts[i].now, p.tuning.screeningShare*steps), 0, 1)
-		})
-	}
-	slices.SortStableFunc(starts, func(a, b *walker) int { return p.comparePenalized(a.best, b.best) })
-	return starts
-}
-
-// comparePenalized is compare for networks that have time left to meet their limits.
-func (p *problem) comparePenalized(a, b candidate) int {
-	penalized := func(c candidate) float64 { return c.figures[p.Goal] * (1 + excessPenalty*c.excess) }
-	return cmp.Or(cmp.Compare(penalized(a), penalized(b)), p.compare(a, b))
-}
-
-// contenders drops the walkers that trail the best by more than that share of the goal. The one that is nearest to the limits stays.
-func (p *problem) contenders(walkers []*walker, share float64) []*walker {
-	safest := slices.MinFunc(walkers, func(a, b *walker) int { return p.compare(a.best, b.best) })
-	leader := slices.MinFunc(walkers, func(a, b *walker) int { return p.comparePenalized(a.best, b.best) })
-	return slices.DeleteFunc(walkers, func(w *walker) bool {
-		return w != safest && w.best.figures[p.Goal] > (1+share)*leader.best.figures[p.Goal]
-	})
 }

@@ -60,7 +60,7 @@ func TestCellsKeepFunctionAndLimits(t *testing.T) {
 func TestCellsReachTheirGoal(t *testing.T) {
 	n := mapped(t, generate.Multiplier(4))
 	for _, goal := range goals {
-		opt := options(goal, 0.5)
+		opt := options(goal, 1)
 		opt.Conditions.DontUse = []string{"NOR*"}
 		got := runOnCells(t, n, opt)
 		if before, after := measureCells(n)[goal], measureCells(got)[goal]; after > before || goal != estimate.Area && after > 0.97*before {

@@ -25,7 +25,9 @@ type problem struct {
 	// validationScale makes them agree with the reported power at the start.
 	validationScale float64
 	count           anneal.Tally
-	survey          *redraw.Survey // of an AIG, once it is taken
+	// firstRestarts, if not nil, stand for the form's own in the first epoch.
+	firstRestarts []func(context.Context) ports.Circuit
+	survey        *redraw.Survey // of an AIG, once it is taken
 }
 
 // candidate is a circuit with its figures.
@@ -163,6 +165,7 @@ type tuning struct {
 	// With fewer steps for each gate than this, the cooling of a circuit in parts starts some of the way down.
 	stepsToStartHot float64
 	screeningShare  float64 // of a walker's steps, for screening each restart; with 0, the first selection does that
+	excessPenalty   float64 // what breaking a limit by 1% counts for while there is time to mend it, in percent of the goal
 	// A circuit of more than wholeGates is annealed in parts, by a single walker.
 	wholeGates, partGates int
 	quickWords            int     // of samples, at effort 0

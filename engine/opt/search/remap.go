@@ -15,10 +15,11 @@ import (
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
 	"aigsh/engine/progress"
+	"aigsh/internal/lists"
 )
 
 // cellBurden is how cells bear the toggles of the AIG that they are mapped from.
-var cellBurden = priced.Burden{Hidden: 4, Shared: 4}
+var cellBurden = priced.Burden{Hidden: 4, Shared: 8}
 
 // restarts of a netlist, if Remap allows any, search its AIG and map that anew. That finds
 // the large changes of structure, for which the moves on cells are too slow.
@@ -28,57 +29,65 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 	}
 	n := from.circuit.(*netlist.Netlist)
 	net, worth := convert.ToAIG(n), f.worthOfLogic(n)
-	recipes := f.recipes(from, bounds)
 	// The moves on cells meet a delay at less cost than the sizer, if they have the time. So a small circuit gets drafts.
-	leeways := []float64{0}
-	if len(recipes) == 1 && from.gates <= netlistTuning.wholeGates && !math.IsInf(bounds[estimate.Delay], 1) {
-		leeways = []float64{leastLeeway, mostLeeway}
-	}
+	isSmall := from.gates <= netlistTuning.wholeGates
+	recipes := f.recipes(from, bounds, isSmall)
+	var shared []func(context.Context) ports.Circuit
 	for i, opt := range recipes {
 		opt.Effort, opt.Seed, opt.Stimulus, opt.Conditions = f.Effort, f.Seed+uint64(epoch*len(recipes)+i), f.Stimulus, f.Conditions
 		opt.Walkers = max(1, cmp.Or(f.Walkers, defaultWalkers)/len(recipes))
-		var once sync.Once
-		var choices *mapping.Choices
-		for _, leeway := range leeways {
-			restarts = append(restarts, func(ctx context.Context) ports.Circuit {
-				once.Do(func() { choices = f.restructure(ctx, net, opt, worth) })
-				return f.remap(ctx, choices, n.Library, bounds[estimate.Delay], leeway)
-			})
+		p := newRestructuring(net, opt, worth)
+		if i == 0 {
+			shared = lists.Map(p.form.restarts(candidate{circuit: net}, p.bounds, 0), once)
 		}
+		p.firstRestarts = shared
+		restarts = append(restarts, func(ctx context.Context) ports.Circuit {
+			ctx = progress.With(ctx, func(progress.Update) {})
+			searched := f.XPromise.Mend(ctx, net, p.solve(ctx, p.evaluate(net)).circuit.(*aig.Network))
+			return f.remap(ctx, searched, n.Library, bounds[estimate.Delay], isSmall && f.Goal != estimate.Delay)
+		})
 	}
 	return restarts
 }
 
-const leastLeeway, mostLeeway = 0.03, 0.2
+// once returns a restart that several searches can share.
+func once(restart func(context.Context) ports.Circuit) func(context.Context) ports.Circuit {
+	var run sync.Once
+	var circuit ports.Circuit
+	return func(ctx context.Context) ports.Circuit {
+		run.Do(func() { circuit = restart(ctx) })
+		return circuit
+	}
+}
 
-// recipes returns the goals and limits under which to search the AIG.
-func (f *netlistForm) recipes(from candidate, bounds figures) []Options {
-	const hastePercent = 25
+// recipes returns the goals and limits under which to search the AIG. How its delay will turn
+// out in cells is hard to tell, so where that is in doubt or a try is cheap there are two.
+func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool) []Options {
+	const cautionPercent, hastePercent = 15, 25
 	under := func(goal estimate.Cost, area, delay Limit) Options {
 		return Options{Goal: goal, Area: area, Delay: delay, Power: Unlimited()}
 	}
+	asFast := under(f.Goal, Unlimited(), Growth(0))
 	switch {
 	case f.Goal == estimate.Delay:
 		return []Options{under(estimate.Delay, Growth(0), Unlimited()), under(estimate.Area, Unlimited(), Growth(0))}
 	case math.IsInf(bounds[estimate.Delay], 1):
 		return []Options{under(f.Goal, Unlimited(), Unlimited())}
 	case from.figures[estimate.Delay] > bounds[estimate.Delay]*(1+rounding):
-		return []Options{under(f.Goal, Unlimited(), Growth(0)), under(f.Goal, Unlimited(), Growth(-hastePercent))}
+		return []Options{asFast, under(f.Goal, Unlimited(), Growth(-hastePercent))}
+	case isSmall:
+		return []Options{asFast, under(f.Goal, Unlimited(), Growth(-cautionPercent))}
 	}
-	return []Options{under(f.Goal, Unlimited(), Growth(0))}
+	return []Options{asFast}
 }
 
-// restructure searches an AIG for that share of the usual steps, and returns it ready to be mapped.
-func (f *netlistForm) restructure(ctx context.Context, net *aig.Network, opt Options, worth float64) *mapping.Choices {
-	const areaInPower = 0.15
-	ctx = progress.With(ctx, func(progress.Update) {})
+// newRestructuring returns the search of an AIG that is to be mapped, with that share of the usual steps.
+func newRestructuring(net *aig.Network, opt Options, worth float64) *problem {
+	const areaInPower, stepShare = 0.15, 0.7
 	p := newProblem(net, opt)
-	p.tuning, p.worth = new(aigTuning), worth
+	p.tuning, p.worth = new(aigTuning), stepShare*worth
 	p.tuning.areaInPower, p.form.(*aigForm).burden = areaInPower, cellBurden
-	searched := f.XPromise.Mend(ctx, net, p.solve(ctx, p.evaluate(net)).circuit.(*aig.Network))
-	choices := mapping.FindChoices(ctx, searched)
-	choices.Network, choices.Alternatives = f.XPromise.MendChoices(ctx, searched, choices.Network, choices.Alternatives)
-	return choices
+	return p
 }
 
 // worthOfLogic returns the share of the usual steps that the logic deserves: fewer, if clocks and registers burn the most.
@@ -95,14 +104,20 @@ func (f *netlistForm) worthOfLogic(n *netlist.Netlist) float64 {
 }
 
 // remap returns the netlist of an AIG, or nil if ctx ends first.
-func (f *netlistForm) remap(ctx context.Context, choices *mapping.Choices, lib *cells.Library, maxDelayNS, leeway float64) ports.Circuit {
-	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Alternatives: choices.Alternatives, Leeway: leeway}
+func (f *netlistForm) remap(ctx context.Context, net *aig.Network, lib *cells.Library, maxDelayNS float64, isDraft bool) ports.Circuit {
+	const draftLeeway = 0.03
+	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Leeway: draftLeeway}
+	if !isDraft {
+		choices := mapping.FindChoices(ctx, net)
+		net, opt.Alternatives = f.XPromise.MendChoices(ctx, net, choices.Network, choices.Alternatives)
+		opt.Leeway = 0
+	}
 	opt.Conditions.MaxDelayNS = maxDelayNS
 	if math.IsInf(maxDelayNS, 1) {
 		opt.Conditions.MaxDelayNS = 0
 	}
-	mapped, _, err := mapping.Run(ctx, choices.Network, opt)
-	if err != nil || mapped.NumSources() != choices.Network.NumSources() || !f.XPromise.Kept(mapped) { // new boxes would not fit the samples
+	mapped, _, err := mapping.Run(ctx, net, opt)
+	if err != nil || mapped.NumSources() != net.NumSources() || !f.XPromise.Kept(mapped) { // new boxes would not fit the samples
 		return nil
 	}
 	return mapped

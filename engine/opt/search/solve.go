@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"slices"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
@@ -48,29 +47,12 @@ func (p *problem) solve(ctx context.Context, start candidate) candidate {
 			p.announce(ctx, (float64(epoch)+screening+float64((1-screening)*done))/float64(epochs), p.least(best, own))
 		}
 		plan.announce(0, best)
-		p.coolPopulation(ctx, walkers, plan)
+		p.coolPopulation(ctx, walkers, p.safest(starts), plan)
 		for _, w := range walkers {
 			best = p.least(best, w.best)
 		}
 	}
 	return best
-}
-
-// populate returns the walkers of an epoch: one for each of the best starts.
-// The last starts within the limits, if any start is.
-func (p *problem) populate(starts []*walker, epoch int) []*walker {
-	const nearBest = 0.1
-	walkers, starts := make([]*walker, p.population(starts[0].now)), p.contenders(slices.Clone(starts), nearBest)
-	for i := range walkers {
-		from := starts[i%len(starts)]
-		if i == len(walkers)-1 && starts[0].best.excess > 0 {
-			from = slices.MinFunc(starts, func(a, b *walker) int { return p.compare(a.best, b.best) })
-		}
-		walkers[i] = p.newWalker(from.best, epoch<<16|i)
-		walkers[i].follow(from)
-		walkers[i].now = from.best
-	}
-	return walkers
 }
 
 // descend takes only moves that do not go uphill.

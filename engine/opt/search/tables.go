@@ -30,7 +30,8 @@ var tableTuning = tuning{
 		estimate.Power: {Hot: 0.15, Cold: 0.02},
 	},
 	typicalSteps: 550000, leastStepsPerGate: 100, mostStepsPerGate: 10000, stepsPerGateARound: 40, screeningShare: 0.08,
-	wholeGates: lutgraph.MostTables, partGates: 400,
+	excessPenalty: 2,
+	wholeGates:    lutgraph.MostTables, partGates: 400,
 	quickWords: sampleWords, quickSweeps: 10,
 	areaInPower: 0.1, delayFullness: 1, leastDelayMultiplier: 0.05,
 }

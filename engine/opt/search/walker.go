@@ -18,6 +18,9 @@ const (
 	steering   = 5.0
 )
 
+// steeredMost bounds the multiplier of delay on cells. Moves take a while to answer it, and early on there is time.
+var steeredMost = anneal.Schedule{Hot: 2, Cold: delayMost}
+
 // walker is one annealing run: a circuit, and the weights that steer it.
 //
 // The hard limits keep it legal. The weights, like Lagrange multipliers,
@@ -58,6 +61,12 @@ func (w *walker) follow(leader *walker) {
 	}
 }
 
+// resume puts w at the best that another has met.
+func (w *walker) resume(other *walker) {
+	w.follow(other)
+	w.now = other.best
+}
+
 func (w *walker) late() bool {
 	return w.now.figures[estimate.Delay] > w.tuning.delayFullness*w.bounds[estimate.Delay]*(1+rounding)
 }
@@ -83,7 +92,7 @@ func (w *walker) prepare(done float64, words int) anneal.Round {
 	}
 	if w.tuning.steersDelay && w.limited(estimate.Delay) && now[estimate.Delay] > 0 {
 		unit := perGate / now[estimate.Delay]
-		r.Steering = anneal.Steering{Due: w.bounds[estimate.Delay], Least: unit * w.tuning.leastDelayMultiplier, Most: unit * delayMost}
+		r.Steering = anneal.Steering{Due: w.bounds[estimate.Delay], Least: unit * w.tuning.leastDelayMultiplier, Most: unit * steeredMost.At(done)}
 	}
 	if w.watchesPower() {
 		r.Samples = w.Stimulus.Resample(words, w.rng.Uint64())
@@ -96,8 +105,8 @@ func (w *walker) advance(ctx context.Context, r anneal.Round) {
 	w.now = w.evaluate(w.form.annealRound(ctx, w.now.circuit, &r))
 	w.best = w.better(w.best, w.now)
 	w.steer()
-	if r.Steering.Most > 0 {
-		w.multiplier[estimate.Delay] = delayMost * r.Weights.Delay / r.Steering.Most
+	if r.Steering.Least > 0 {
+		w.multiplier[estimate.Delay] = w.tuning.leastDelayMultiplier * r.Weights.Delay / r.Steering.Least
 	}
 }
 
