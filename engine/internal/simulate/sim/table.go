@@ -36,7 +36,18 @@ func (t *Table) Word(l aig.Lit, word int) uint64 {
 }
 
 // Run computes the row of each AND from the rows of the sources.
-func (t *Table) Run() { t.program.Run(t.values, t.words) }
+func (t *Table) Run() {
+	if t.words > 1 {
+		t.program.Run(t.values, t.words)
+		return
+	}
+	// A vector that is stored under a mask cannot be read back at once, which makes a single word several times slower.
+	values, first := t.values, int(t.net.FirstAnd())
+	for i, fanins := range t.net.FaninTable()[first:] {
+		x, y := fanins[0], fanins[1]
+		values[first+i] = (values[x.Node()] ^ x.Mask()) & (values[y.Node()] ^ y.Mask())
+	}
+}
 
 // Machine runs a circuit from cycle to cycle, one independent copy in each
 // bit of a row. In each cycle fill the inputs' rows, Run, and Clock.
