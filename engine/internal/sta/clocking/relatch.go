@@ -1,6 +1,7 @@
 package clocking
 
 import (
+	"maps"
 	"slices"
 
 	"aigsh/engine/aig"
@@ -56,10 +57,12 @@ func (r *Relatcher) Sinks(data []aig.Lit) []aig.Lit {
 // DropIdleControls strashes a circuit, less the controls that no latch or box reads.
 func DropIdleControls(net *aig.Network) *aig.Network {
 	inUse := net.OnBoxes()
+	maps.Copy(inUse, net.GateControls())
 	for _, latch := range net.Latches {
-		inUse[latch.Clock], inUse[latch.Enable], inUse[latch.Clear], inUse[latch.Preset] = true, true, true, true
+		inUse[latch.Clock], inUse[latch.Clear], inUse[latch.Preset] = true, true, true
 	}
 	boundary, sinks := net.Clone(), slices.Clone(net.Sinks()[:net.ControlSink(0)])
+	maps.DeleteFunc(boundary.Nested, func(enable string, _ ports.Nesting) bool { return !inUse[enable] })
 	boundary.Controls = nil
 	for i, name := range net.Controls {
 		if inUse[name] {
