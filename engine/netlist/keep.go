@@ -22,6 +22,26 @@ func Keep(n *Netlist, instances []string) (*Netlist, error) {
 	if !slices.Contains(parts.Boxed()[:len(n.Registers)+len(n.Gates)], true) {
 		return n, nil
 	}
+	return n.reassemble(parts)
+}
+
+// Merge returns n with one cell in place of each set of its Registers. The bits keep their first values.
+func Merge(n *Netlist, sets [][]int, merged []Instance) (*Netlist, error) {
+	parts, gone := n.parts(), map[int]bool{}
+	for k, set := range sets {
+		marks := Marks{Supplies: n.Supplies}
+		for _, i := range set {
+			marks.Init, gone[i] = append(marks.Init, n.Latches[i].Init), true
+		}
+		parts.Instances, parts.Marks = append(parts.Instances, merged[k]), append(parts.Marks, marks)
+	}
+	staying := slices.DeleteFunc(lists.UpTo(len(parts.Instances)), func(i int) bool { return gone[i] })
+	parts.Instances, parts.Marks = lists.Pick(parts.Instances, staying), lists.Pick(parts.Marks, staying)
+	return n.reassemble(parts)
+}
+
+// reassemble makes a netlist of n's parts, with what n knew besides them.
+func (n *Netlist) reassemble(parts Parts) (*Netlist, error) {
 	kept, err := Assemble(parts)
 	if err != nil {
 		return nil, err
