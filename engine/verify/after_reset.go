@@ -24,13 +24,8 @@ func (p *pairing) afterReset(ctx context.Context, opt Options) (SequentialResult
 	if p.startsKnown(r) {
 		return p.recoded(ctx, r, opt)
 	}
-	reset := lists.Filter(clocking.FindReset(p.sides[0].Network), func(l aig.Lit) bool { return p.inputs.partner[0][l.Node()-1] != unmatched })
-	held := lists.Map(reset, func(l aig.Lit) Assignment { return Assignment{p.sides[0].Inputs[l.Node()-1], !l.Inverted()} })
-	values := p.resetValues(r, reset)
-	q := *p
-	if len(reset) > 0 {
-		q = p.startingWith(values)
-		q.notes = append(slices.Clip(q.notes), fmt.Sprintf("some latches have no partner, so the circuits were compared from the state that %s leaves", describe(held)))
+	q, held, values := p.fromReset(r, "some latches have no partner, so ")
+	if len(held) > 0 {
 		if proof, ok := q.recoded(ctx, r, opt); ok {
 			return proof, true
 		}
@@ -45,6 +40,19 @@ func (p *pairing) afterReset(ctx context.Context, opt Options) (SequentialResult
 	opt.Reset = slices.Repeat([][]Assignment{held}, cycles)
 	q.notes = append(slices.Clip(q.notes), fmt.Sprintf("the first cycles (%d) were not compared: latches with no partner and no reset still show how they powered up", cycles))
 	return q.proves(ctx, r, opt)
+}
+
+// fromReset starts the circuits in the state that their own reset leaves, and says so after why.
+// It also returns the inputs of that reset, and the state. With no such inputs, the circuits start as they did.
+func (p *pairing) fromReset(r registers, why string) (q pairing, held []Assignment, values [2][]ports.Init) {
+	reset := lists.Filter(clocking.FindReset(p.sides[0].Network), func(l aig.Lit) bool { return p.inputs.partner[0][l.Node()-1] != unmatched })
+	held = lists.Map(reset, func(l aig.Lit) Assignment { return Assignment{p.sides[0].Inputs[l.Node()-1], !l.Inverted()} })
+	q, values = *p, p.resetValues(r, reset)
+	if len(reset) > 0 {
+		q = p.startingWith(values)
+		q.notes = append(slices.Clip(q.notes), fmt.Sprintf("%sthe circuits were compared from the state that %s leaves", why, describe(held)))
+	}
+	return q, held, values
 }
 
 func (p *pairing) proves(ctx context.Context, r registers, opt Options) (SequentialResult, bool) {
@@ -85,13 +93,24 @@ func (p *pairing) resetValues(r registers, reset []aig.Lit) [2][]ports.Init {
 
 func (p pairing) startingWith(values [2][]ports.Init) pairing {
 	for k, s := range p.sides {
-		boundary := s.Clone()
-		for i, value := range values[k] {
-			boundary.Latches[i].Init = value
-		}
-		p.sides[k] = s.with(s.WithBoundary(boundary))
+		p.sides[k] = s.startingWith(values[k])
 	}
 	return p
+}
+
+func (s *side) startingWith(values []ports.Init) *side {
+	boundary := s.Clone()
+	for i, value := range values {
+		boundary.Latches[i].Init = value
+	}
+	return s.with(s.WithBoundary(boundary))
+}
+
+func (s *side) afterOwnReset() *side {
+	if reset := clocking.FindReset(s.Network); len(reset) > 0 {
+		return s.startingWith(clocking.AfterReset(s.Network, reset))
+	}
+	return s
 }
 
 // flushCycles returns the cycles of reset after which the unstarted latches have left no trace; 0 if there are none, or never.

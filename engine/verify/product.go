@@ -89,6 +89,9 @@ func property(of ports.Circuit, opt Options) *problem {
 		input, trigger := mainClock(s)
 		s = s.nameClock(input, trigger)
 	}
+	if opt.FromReset {
+		s = s.afterOwnReset()
+	}
 	p := &problem{Options: opt, compare: func(_ *aig.Builder, parts []placed) []comparison { return asserted(parts[0]) }}
 	c := p.connect(s, nothingShared)
 	for i := range c.starts {

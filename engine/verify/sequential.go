@@ -67,6 +67,9 @@ func SequentiallyEquivalent(ctx context.Context, first, second ports.Circuit, op
 	// Latch for latch, circuits are quickly compared under any clocking.
 	found := p.compareRegisters(ctx, opt.conflicts()/partForRegisters)
 	if found.Verdict != Proved {
+		if opt.FromReset {
+			*p, _, _ = p.fromReset(found.registers, "")
+		}
 		return p.sequentially(ctx, found.registers, opt)
 	}
 	if opt.Assume != nil || len(opt.Reset) > 0 {

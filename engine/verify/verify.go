@@ -50,6 +50,9 @@ type Options struct {
 	// ZeroInit starts latches with no known reset value at 0, as ABC does.
 	// Otherwise a proof holds for every value that they could start with.
 	ZeroInit bool
+	// FromReset starts in the state that the (first) circuit's own reset leaves, if it has one.
+	// Partners that it does not set start alike.
+	FromReset bool
 	// Reset, if not empty, is a sequence of clock cycles that comes first, with
 	// the values of some inputs in each. The others may be anything, every clock
 	// rises and falls once a cycle, and nothing is checked until it is over.

@@ -15,7 +15,7 @@ import (
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/prove/safety"
 	"aigsh/engine/internal/sta/clocking"
-	"aigsh/engine/ports"
+	"aigsh/engine/opt/internal/reach"
 )
 
 // DefaultConflicts is a budget that lasts some tens of seconds.
@@ -26,6 +26,7 @@ type Options struct {
 	Depth       int  // the cycles that induction assumes; 0 for 1
 	LatchesOnly bool // compare latches alone, which is much faster
 	ZeroInit    bool // give latches with no known reset value 0
+	FromReset   bool // start in the state that the circuit's own reset leaves, if it has one
 	// Constraints may be nil. A latch that their exceptions name is merged with no other.
 	Constraints *estimate.Constraints
 	Conflicts   int // the budget; 0 for DefaultConflicts
@@ -44,62 +45,27 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	if opt.ZeroInit {
 		net = net.WithBoundary(clocking.StartAtZero(&net.Boundary))
 	}
-	m := newModel(net, opt.Constraints.RegisterClasses())
+	start := reach.PowerUp(net)
+	if opt.FromReset {
+		start = reach.AfterReset(net)
+	}
 	budget := safety.NewBudget(ctx, cmp.Or(opt.Conflicts, DefaultConflicts))
-	how := safety.Correspondence{LatchesOnly: opt.LatchesOnly, Depth: max(opt.Depth, 1)}
-	result := clocking.Prune(clocking.Uncross(net, m.restore(safety.Reduce(m.Network, how, budget))))
+	merged, tracked := reduce(net, start, opt, budget)
+	if len(start.Reset) > 0 && !slices.Equal(clocking.AfterReset(merged, start.Reset), start.Values) {
+		// The reset went by way of a signal that is gone.
+		merged, tracked = reduce(net, reach.PowerUp(net), opt, budget)
+	}
+	result := clocking.Prune(merged)
 	return result, Report{
-		Removed: len(net.Latches) - len(result.Latches), Skipped: len(net.Latches) - len(m.Latches), Finished: !budget.Spent(),
+		Removed: len(net.Latches) - len(result.Latches), Skipped: len(net.Latches) - tracked, Finished: !budget.Spent(),
 	}, ctx.Err()
 }
 
-// model is a circuit as package safety takes it, with an output for each sink.
-type model struct {
-	*aig.Network
-	circuit *aig.Network
-	sources []aig.Lit // by source of the model: what it is in the circuit
-}
-
-func newModel(net *aig.Network, excepted map[string]int) *model {
-	domains := clocking.Domains(net)
-	untouchable := domains.Untouchable()
-	tracked := slices.DeleteFunc(clocking.BusiestDomain(&net.Boundary), func(i int) bool {
-		latch := net.Latches[i]
-		return !latch.Init.Known() || latch.Clear != "" || latch.Preset != "" || untouchable[i] || excepted[latch.Name] != 0 || !domains.EnableIsPrompt(i)
-	})
-	isTracked := make([]bool, net.NumSources())
-	for _, i := range tracked {
-		isTracked[net.LatchSource(i)] = true
-	}
-	m := &model{circuit: net}
-	for source, isTracked := range isTracked {
-		if !isTracked {
-			m.sources = append(m.sources, net.Source(source))
-		}
-	}
-	boundary := ports.Anonymous(len(m.sources), net.NumSinks())
-	boundary.Latches = make([]ports.Latch, len(tracked))
-	for _, i := range tracked {
-		m.sources = append(m.sources, net.Source(net.LatchSource(i)).NotIf(net.Latches[i].Init == ports.One))
-	}
-
-	b := aig.NewBuilder(net.NumSources(), net.NumAnds())
-	sources := make([]aig.Lit, net.NumSources())
-	for i, source := range m.sources {
-		sources[source.Node()-1] = b.Source(i).NotIf(source.Inverted())
-	}
-	sinks := aig.MapAll(net.Sinks(), b.Import(net, sources))
-	controls := clocking.Controls(&net.Boundary, sinks)
-	for _, i := range tracked {
-		next := b.Mux(controls.Enable(net.Latches[i]), sinks[net.LatchSink(i)], sources[net.LatchSource(i)])
-		sinks = append(sinks, next.NotIf(net.Latches[i].Init == ports.One))
-	}
-	m.Network = b.Finish(boundary, sinks)
-	return m
-}
-
-// restore puts the logic of a reduced model under the circuit's boundary.
-func (m *model) restore(reduced *aig.Network) *aig.Network {
-	b := aig.NewBuilder(reduced.NumSources(), reduced.NumAnds())
-	return b.Finish(m.circuit.Boundary, aig.MapAll(reduced.Sinks()[:len(m.Outputs)], b.Import(reduced, m.sources)))
+// reduce returns the circuit with its equal signals merged, and how many latches it has followed.
+func reduce(net *aig.Network, start reach.Start, opt Options, budget *safety.Budget) (*aig.Network, int) {
+	excepted := opt.Constraints.RegisterClasses()
+	tracked := slices.DeleteFunc(start.Tracked(net), func(i int) bool { return excepted[net.Latches[i].Name] != 0 })
+	m := reach.NewModel(net, start, tracked, func(_ *aig.Builder, image []aig.Lit) []aig.Lit { return aig.MapAll(net.Sinks(), image) })
+	how := safety.Correspondence{LatchesOnly: opt.LatchesOnly, Depth: max(opt.Depth, 1)}
+	return clocking.Uncross(net, m.Restore(safety.Reduce(m.Network, how, budget))), len(tracked)
 }

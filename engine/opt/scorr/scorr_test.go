@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/convert"
+	"aigsh/engine/format/verilog"
 	"aigsh/engine/internal/testkit"
 	"aigsh/engine/ports"
 	"aigsh/engine/verify"
@@ -44,5 +46,23 @@ func TestMergesOnlyWithinOneClock(t *testing.T) {
 	got, _, _ := Run(t.Context(), b.Finish(boundary, []aig.Lit{b.Source(3), b.Source(4), b.Source(5), d, d.Not(), d}), Options{})
 	if len(got.Latches) != 2 || got.Latches[0].Name != "a" || got.Latches[1].Name != "c" {
 		t.Errorf("the latches are %+v, want a and c", got.Latches)
+	}
+}
+
+func TestResetsGiveRegistersTheValuesThatMakeThemEqualOrConstant(t *testing.T) {
+	for _, edge := range []string{"", "or posedge rst"} {
+		source, _, err := verilog.Read("design", []byte(`module m(input clk, rst, d, output reg a, twin, stuck, other); reg unread;
+			always @(posedge clk `+edge+`) if (rst) begin a <= 0; twin <= 1; stuck <= 0; other <= 1; unread <= 0; end
+			else begin a <= a ^ d; twin <= twin ^ d; stuck <= stuck & d; other <= d; unread <= a; end endmodule`), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for fromReset, want := range map[bool]int{false: 1, true: 3} {
+			got, report, err := Run(t.Context(), convert.ToAIG(source), Options{LatchesOnly: true, FromReset: fromReset})
+			same, _ := verify.SequentiallyEquivalent(t.Context(), source, got, verify.Options{FromReset: fromReset})
+			if err != nil || report.Removed != want || same.Verdict != verify.Proved {
+				t.Errorf("%q, from reset %t: %+v, error %v; the equivalence is %s", edge, fromReset, report, err, same.Verdict)
+			}
+		}
 	}
 }

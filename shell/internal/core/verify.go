@@ -10,8 +10,9 @@ import (
 
 // SequentialTerms says in which runs a pass that changes latches keeps the outputs.
 type SequentialTerms struct {
-	Assume   ports.Circuit
-	ZeroInit bool
+	Assume    ports.Circuit
+	ZeroInit  bool
+	FromReset bool
 }
 
 // AdvanceSequentially is Advance for a pass that keeps the outputs in every
@@ -45,7 +46,7 @@ func compareAfterPass(ctx context.Context, before, after ports.Circuit, terms *S
 	if terms == nil {
 		return verify.Equivalent(ctx, before, after, verify.Options{})
 	}
-	found, err := verify.SequentiallyEquivalent(ctx, before, after, verify.Options{Assume: terms.Assume, ZeroInit: terms.ZeroInit})
+	found, err := verify.SequentiallyEquivalent(ctx, before, after, verify.Options{Assume: terms.Assume, ZeroInit: terms.ZeroInit, FromReset: terms.FromReset})
 	result := verify.Result{Verdict: found.Verdict, Reason: found.Reason}
 	if found.Counterexample != nil {
 		result.Sink = found.Counterexample.Sink

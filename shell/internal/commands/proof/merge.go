@@ -16,7 +16,8 @@ var scorrCmd = core.Command[scorr.Options]{
 	Details: `Induction proves which signals stay equal from reset on. They are merged, and latches
 that no output depends on are dropped. The outputs keep their behaviour, which dsec can
 confirm; cec cannot, since the latches change. A latch is left as it is if it has no reset
-value, an asynchronous clear or preset, or another clock than most.`,
+value, both a clear and a preset, or another clock than most. With -from_reset the values
+are those that the circuit's reset gives; confirm that with dsec -from_reset.`,
 	Example:  "gen counter 4; miter; scorr",
 	Needs:    core.Circuit,
 	Defaults: scorr.Options{Depth: 1, Conflicts: scorr.DefaultConflicts},
@@ -24,7 +25,7 @@ value, an asynchronous clear or preset, or another clock than most.`,
 		return []flag.Flag{
 			flag.Integer(&o.Depth, "F", "the cycles that induction assumes").Within(1, 32),
 			flag.Boolean(&o.LatchesOnly, "l", "compare only latches, which is much faster"),
-			ZeroInitFlag(&o.ZeroInit), ConflictsFlag(&o.Conflicts),
+			ZeroInitFlag(&o.ZeroInit), FromResetFlag(&o.FromReset), ConflictsFlag(&o.Conflicts),
 		}
 	},
 	Run: func(ctx context.Context, sh *core.Shell, o scorr.Options) error {
@@ -35,7 +36,7 @@ value, an asynchronous clear or preset, or another clock than most.`,
 		}
 		o.Constraints = sh.Design().Conditions().Constraints
 		net, report, err := scorr.Run(ctx, before, o)
-		sh.AdvanceSequentially(net, core.SequentialTerms{ZeroInit: o.ZeroInit})
+		sh.AdvanceSequentially(net, core.SequentialTerms{ZeroInit: o.ZeroInit, FromReset: o.FromReset})
 		if !report.Finished && err == nil {
 			sh.Warnf("scorr: the budget ran out, so nothing was merged; raise it with -C, or use -l")
 		}

@@ -30,6 +30,11 @@ func ConflictsFlag(p *int) flag.Flag {
 	return flag.Integer(p, "C", "the budget, in conflicts of the SAT solver")
 }
 
+// FromResetFlag declares -from_reset.
+func FromResetFlag(p *bool) flag.Flag {
+	return flag.Boolean(p, "from_reset", "start in the state that the circuit's own reset leaves, and count no other")
+}
+
 // ZeroInitFlag declares -zero.
 func ZeroInitFlag(p *bool) flag.Flag {
 	return flag.Boolean(p, "zero", "start latches that have no reset value at 0, as ABC does")
@@ -50,7 +55,7 @@ func (o *Settings) pairFlags() []flag.Flag {
 
 func (o *Settings) sequentialFlags() []flag.Flag {
 	return []flag.Flag{
-		ConflictsFlag(&o.Conflicts), ZeroInitFlag(&o.ZeroInit), AssumeFlag(&o.AssumePath),
+		ConflictsFlag(&o.Conflicts), ZeroInitFlag(&o.ZeroInit), FromResetFlag(&o.FromReset), AssumeFlag(&o.AssumePath),
 		flag.Text(&o.VCDOut, "vcd", "write the counter-example here, as a waveform").File(), flag.JSON(&o.JSON),
 	}
 }
