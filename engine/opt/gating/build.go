@@ -27,6 +27,7 @@ func (c *circuit) withGates(plans []*planner) *aig.Network {
 		}
 		for _, g := range inOrder(p.root.children) {
 			p.build(d, g, "", aig.True)
+			p.maskBuses(d, g)
 		}
 	}
 	return c.Finish(d.Boundary, d.sinks)
@@ -44,6 +45,7 @@ func byPlace(a, b *register) int { return cmp.Compare(a.place, b.place) }
 func (p *planner) build(d *draft, g *gate, outerName string, outer aig.Lit) {
 	own, name := p.Or(p.ownEnable(g), p.test), d.name("clock_enable")
 	enable := p.And(outer, own)
+	g.enable = enable
 	d.sinks = clocking.Gate(&d.Boundary, d.sinks, lists.Map(g.members, func(r *register) int { return r.latch }), name, enable)
 	if outerName != "" {
 		d.sinks = clocking.Nest(&d.Boundary, d.sinks, name, ports.Nesting{Outer: outerName, Own: d.name(name + "_own")}, own)
@@ -57,7 +59,7 @@ func (p *planner) build(d *draft, g *gate, outerName string, outer aig.Lit) {
 }
 
 // report describes the gates of the plans, if they were built.
-func (c *circuit) report(plans []*planner, built bool) Report {
+func (c *circuit) report(plans []*planner, stages []*stage, built bool) Report {
 	report := Report{Ungated: map[string]Reason{}}
 	for i, latch := range c.net.Latches {
 		if r := &c.all[i]; !r.gateable && latch.Enable == "" {
@@ -66,13 +68,17 @@ func (c *circuit) report(plans []*planner, built bool) Report {
 	}
 	for _, p := range plans {
 		for _, r := range p.registers {
-			if latch := c.net.Latches[r.latch]; built && r.gate == p.root || !built && latch.Enable == "" {
+			if latch := c.net.Latches[r.latch]; built && r.gate == p.root && r.stage == nil || !built && latch.Enable == "" {
 				report.Ungated[latch.Name] = p.reason(r)
 			}
 		}
 		if built {
 			report.Groups = append(report.Groups, c.groups(p.root.children, 0)...)
 		}
+	}
+	for _, s := range stages {
+		names := lists.Map(s.members, func(r *register) string { return c.net.Latches[r.latch].Name })
+		report.Groups = append(report.Groups, Group{Registers: names, Open: s.passes.share(), Remembers: true})
 	}
 	return report
 }

@@ -8,6 +8,7 @@ import (
 	"aigsh/engine/internal/base/marks"
 	"aigsh/engine/internal/sta/clocking"
 	"aigsh/engine/opt/internal/condition"
+	"aigsh/engine/opt/internal/reach"
 	"aigsh/engine/ports"
 	"aigsh/internal/ident"
 )
@@ -25,6 +26,9 @@ type circuit struct {
 	all      []register // by latch
 	readers  [][]aig.ID // by node of the network itself
 	sinksOf  map[aig.ID][]int
+
+	start   reach.Start // of the runs that count; nothing if all states do
+	assumed [][]aig.Lit // clauses that hold in them
 
 	test     aig.Lit // opens every gate
 	limits   depths
@@ -57,6 +61,7 @@ type register struct {
 	gate  *gate
 	seat  int // among the members
 	taken offer
+	stage *stage // gates it instead, if it is at the root
 }
 
 func newCircuit(ctx context.Context, net *aig.Network, opt Options) *circuit {
@@ -136,6 +141,7 @@ func (c *circuit) forget() {
 	c.dropAnds()
 	clear(c.unknowns.rows)
 	c.prover = condition.New(c.ctx, c.Builder)
+	c.prover.Assume(c.assumed)
 }
 
 // never reports whether it is proved that the literals cannot all be 1. A

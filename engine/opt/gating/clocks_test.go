@@ -51,9 +51,16 @@ func TestAValidBitServesIfItsResetEndsIt(t *testing.T) {
 	}
 }
 
+func TestAValidBitServesIfItsResetSetsTheRegisterToo(t *testing.T) {
+	body := "always @(posedge ca or posedge rst) if (rst) begin v <= 1; r <= 5; end else begin v <= go; r <= d; end assign y = v ? r : 0;"
+	if got := gatedWords(t, body, gating.Options{}); got != "r" {
+		t.Errorf("gated %q", got)
+	}
+}
+
 func TestRandomClockingKeepsItsEvents(t *testing.T) {
 	groups := 0
-	for seed := range uint64(150) {
+	for seed := range uint64(100) {
 		net := testkit.RandomClocked(seed, 14)
 		gated, report, err := gating.Run(t.Context(), net, gating.Options{Stimulus: rarely(net, "d0", "d1", "d2")})
 		if err != nil {

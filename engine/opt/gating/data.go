@@ -86,7 +86,7 @@ func (p *planner) spared(r *register, enable aig.Lit) float64 {
 	if saved > 0 {
 		saved = max(0, saved-p.pinned(r, enable))
 	}
-	return float64(saved) * p.prices.and(p.probability(r.need))
+	return float64(saved) * p.prices.and(p.toggles(r.need))
 }
 
 // pinned counts the private nodes of a register that an enable reads, and which therefore stay.

@@ -21,6 +21,7 @@ import (
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/aigedit/xclean"
 	"aigsh/engine/internal/sta/clocking"
+	"aigsh/engine/opt/internal/reach"
 	"aigsh/engine/progress"
 )
 
@@ -36,6 +37,9 @@ type Options struct {
 	KeepStates bool
 	// NoCompare leaves out the gates that compare each register's input with its output.
 	NoCompare bool
+	// FromReset counts only on the runs that follow the circuit's own reset, or if it has none, the values that its
+	// latches start with. Conditions may then rest on states that cannot be reached, and on the cycle before.
+	FromReset bool
 	MinGroup  int // the fewest registers behind one gate
 	// Excluded names registers to leave ungated.
 	Excluded []string
@@ -48,6 +52,7 @@ type Group struct {
 	// Unobserved says that the gate also closes when the new values would not be looked at.
 	Unobserved bool
 	Compares   bool
+	Remembers  bool // a new register opens it, a cycle after those that feed the group were clocked
 	// Behind counts the gates in front of this one. Its parent is the last Group before it with one less.
 	Behind int
 }
@@ -89,8 +94,8 @@ func Because(net *aig.Network, reason Reason) map[string]Reason {
 // ErrNoClockGate says that the library has nothing to gate a clock with.
 var ErrNoClockGate = errors.New("the library has no flip-flop or no integrated clock-gating cell")
 
-// Run returns net with gated clocks. It has the same outputs in every cycle,
-// from any state. Under constraints or MaxDelayNS, each enable is in time for its gate.
+// Run returns net with gated clocks. It has the same outputs in every cycle, from any
+// state unless opt says otherwise. Under constraints or MaxDelayNS, each enable is in time for its gate.
 // If ctx ends first, it has the gates found so far.
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
 	if opt.Library == nil {
@@ -106,9 +111,9 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 	timer := newTimer(ctx, net, prices, opt)
 	gated, report := run(ctx, net, prices, timer, opt)
 	unobserved := slices.ContainsFunc(report.Groups, func(g Group) bool { return g.Unobserved })
-	if unobserved && opt.XPromise.Lost(gated).Values > 0 {
+	if (unobserved || opt.FromReset) && opt.XPromise.Lost(gated).Values > 0 {
 		// An unobserved register stays X for longer, and what hides its value does not hide that.
-		opt.KeepStates = true
+		opt.KeepStates, opt.FromReset = true, false
 		gated, report = run(ctx, net, prices, timer, opt)
 	}
 	return gated, report, ctx.Err()
@@ -118,6 +123,10 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 func run(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt Options) (*aig.Network, Report) {
 	c := newCircuit(ctx, net, opt)
 	c.limits = timer.limits(c)
+	if opt.FromReset {
+		c.start = reach.AfterReset(net)
+		c.assumeReachable(c.start)
+	}
 	if !opt.KeepStates {
 		c.findCares()
 	}
@@ -135,12 +144,18 @@ func run(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt
 		plans = append(plans, p)
 	}
 	gated := c.inTime(plans, timer)
-	return gated, c.report(plans, gated != net)
+	var stages []*stage
+	if opt.FromReset && gated != net {
+		stages = c.findStages(plans)
+	}
+	if len(stages) > 0 {
+		gated = c.withStages(c.withGates(plans), stages)
+	}
+	return gated, c.report(plans, stages, gated != net)
 }
 
 // inTime builds the plans, and revises those whose gates come too late on cells. In the end it drops such gates.
 func (c *circuit) inTime(plans []*planner, timer *timer) *aig.Network {
-	const revisions = 3
 	for round := 0; slices.ContainsFunc(plans, (*planner).gains); round++ {
 		gated := c.withGates(plans)
 		late := timer.lateGates(gated, c)
@@ -148,7 +163,7 @@ func (c *circuit) inTime(plans []*planner, timer *timer) *aig.Network {
 			return gated
 		}
 		for _, p := range plans {
-			p.revise(late, round >= revisions)
+			p.revise(late, round)
 		}
 	}
 	return c.net

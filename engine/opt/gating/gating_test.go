@@ -13,6 +13,7 @@ import (
 	"aigsh/engine/opt/gating"
 	"aigsh/engine/ports"
 	"aigsh/engine/verify"
+	"aigsh/internal/lists"
 )
 
 func gate(t *testing.T, net *aig.Network, opt gating.Options) (*aig.Network, gating.Report) {
@@ -22,8 +23,8 @@ func gate(t *testing.T, net *aig.Network, opt gating.Options) (*aig.Network, gat
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := compare(t, net, gated); got != verify.Proved {
-		t.Fatalf("the gated circuit's equivalence is %s", got)
+	if got, err := verify.SequentiallyEquivalent(t.Context(), net, gated, verify.Options{FromReset: opt.FromReset}); got.Verdict != verify.Proved {
+		t.Fatalf("the gated circuit's equivalence is %s, error %v", got.Verdict, err)
 	}
 	return gated, report
 }
@@ -59,7 +60,7 @@ func TestRandomCircuitsKeepTheirOutputs(t *testing.T) {
 	groups, unobserved := 0, 0
 	for seed := range uint64(60) {
 		net := testkit.RandomAIG(seed, testkit.Shape{Inputs: 4, Outputs: 1 + int(seed%2), Latches: 6 + int(seed%9), Gates: 20 + int(seed)})
-		_, report := gate(t, net, gating.Options{Stimulus: rarely(net, net.Inputs[:3]...)})
+		_, report := gate(t, net, gating.Options{Stimulus: rarely(net, net.Inputs[:3]...), FromReset: seed%3 == 0})
 		for _, g := range report.Groups {
 			if groups++; g.Unobserved {
 				unobserved++
@@ -126,5 +127,65 @@ func TestISCAS89IsProvedGatedAndFaultsAreFound(t *testing.T) {
 				t.Errorf("with a fault, the equivalence is %s", got)
 			}
 		})
+	}
+}
+
+func TestWordsThatAreSeldomWrittenGoBehindOneMoreGate(t *testing.T) {
+	net := design(t, `module m(input clk, we, input [2:0] a, input [3:0] d, output reg [31:0] q); always @(posedge clk) if (we) begin
+		if (a == 0) q[3:0] <= d; if (a == 1) q[7:4] <= d; if (a == 2) q[11:8] <= d; if (a == 3) q[15:12] <= d;
+		if (a == 4) q[19:16] <= d; if (a == 5) q[23:20] <= d; if (a == 6) q[27:24] <= d; if (a == 7) q[31:28] <= d; end endmodule`)
+	stimulus := rarely(net, "we")
+	gated, report := gate(t, net, gating.Options{Stimulus: stimulus})
+	if got := gating.Count(gated, stimulus); got.Gated != 32 || got.Edges > 2 || len(gated.Nested) == 0 {
+		t.Errorf("%+v, with the groups %+v", got, report.Groups)
+	}
+	if bus := gated.Sinks()[gated.LatchSink(0)]; !gated.IsAnd(bus.Node()) {
+		t.Error("the write bus reaches the registers while they are not clocked")
+	}
+	if again, _ := gate(t, gated, gating.Options{Stimulus: stimulus}); gating.Count(again, stimulus).Edges > 2 {
+		t.Error("gating it again made it worse")
+	}
+}
+
+func TestRegistersWithAGateGetATighterOne(t *testing.T) {
+	net := design(t, `module m(input clk, we, go, input [7:0] d, output reg [7:0] q); always @(posedge clk) if (we) q <= go ? d : q; endmodule`)
+	loose, _ := gate(t, net, gating.Options{Stimulus: (*activity.Profile)(nil).With(map[string]activity.Signal{"go": activity.Memoryless(1)}).Bind(net), NoCompare: true})
+	stimulus := rarely(net, "go")
+	tight, _ := gate(t, loose, gating.Options{Stimulus: stimulus})
+	if before, after := gating.Count(loose, stimulus), gating.Count(tight, stimulus); before.Gated != 8 || after.Edges > before.Edges/2 {
+		t.Errorf("from %+v to %+v", before, after)
+	}
+}
+
+func TestARegisterWithTwoReadersIsGatedByBoth(t *testing.T) {
+	net := design(t, `module m(input clk, a, b, input [7:0] d, output [7:0] x, y); reg [7:0] r; reg va, vb;
+		always @(posedge clk) begin va <= a; vb <= b; r <= d; end assign x = va ? r : 0, y = vb ? ~r : 0; endmodule`)
+	_, report := gate(t, net, gating.Options{Stimulus: rarely(net, "a", "b")})
+	if lists.Count(report.Groups, func(g gating.Group) bool { return len(g.Registers) >= 8 && g.Unobserved && g.Open < 0.25 }) != 1 {
+		t.Errorf("groups %+v", report.Groups)
+	}
+}
+
+func TestTheCycleBeforeGatesWhatFollowsAGatedRegister(t *testing.T) {
+	for _, edge := range []string{"", "or posedge rst"} {
+		net := design(t, `module m(input clk, rst, we, input [11:0] d, output reg [11:0] a, b, c);
+			always @(posedge clk `+edge+`) if (rst) begin a <= 0; b <= 0; c <= 0; end else begin if (we) a <= d; b <= ~a; c <= b ^ (b >> 1); end endmodule`)
+		stimulus := rarely(net, "we", "rst")
+		gated, report := gate(t, net, gating.Options{Stimulus: stimulus, NoCompare: true, FromReset: true})
+		if stages := lists.Count(report.Groups, func(g gating.Group) bool { return g.Remembers }); stages != 2 || gating.Count(gated, stimulus).Gated != 36 {
+			t.Errorf("%q: groups %+v", edge, report.Groups)
+		}
+	}
+}
+
+func TestStatesThatCannotBeReachedNeedNoLogic(t *testing.T) {
+	// After the reset, keep is always the complement of load.
+	net := design(t, `module m(input clk, rst, go, input [7:0] d, output reg [7:0] q); reg load, keep;
+		always @(posedge clk) begin load <= go & !rst; keep <= rst | !go; q <= rst ? 0 : d & {8{load}} | q & {8{keep}}; end endmodule`)
+	for _, fromReset := range []bool{false, true} {
+		gated, _ := gate(t, net, gating.Options{Stimulus: rarely(net, "go", "rst"), FromReset: fromReset})
+		if exact := compare(t, net, gated) == verify.Proved; exact == fromReset || fromReset && gated.NumAnds() > 20 {
+			t.Errorf("from reset %t: %d ANDs; the same in every state: %t", fromReset, gated.NumAnds(), exact)
+		}
 	}
 }

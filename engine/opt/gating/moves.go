@@ -22,22 +22,28 @@ type walker struct {
 
 // anneal leaves the best tree that it meets in so many steps. heat is in the energy of a register's clock.
 func (t *tree) anneal(ctx context.Context, steps int, heat float64) {
-	const cold, stepsAtOneHeat = 0.004, 256
+	const cold, stepsAtOneHeat, heatsAtOneToll = 0.004, 256, 8
+	const firstToll = 0.5
 	w := &walker{tree: t, rng: random.New(sampleSeed, uint64(t.marks)), unused: t.newGate()}
 	schedule := anneal.Schedule{Hot: heat * t.prices.register, Cold: cold * t.prices.register}
-	cost := t.cost()
+	cost := t.setToll(math.Inf(1))
 	least := cost
 	t.journal = t.journal[:0]
 	for done := 0; done < steps && ctx.Err() == nil; done += stepsAtOneHeat {
 		temperature := schedule.At(float64(done) / float64(steps))
+		if done%(stepsAtOneHeat*heatsAtOneToll) == 0 {
+			cooled := schedule.Hot / temperature
+			cost = t.setToll(firstToll * cooled * cooled)
+		}
 		for range stepsAtOneHeat {
 			cost = w.step(cost, temperature)
-			if cost < least {
+			if cost < least && !slices.ContainsFunc(t.gates, func(g *gate) bool { return g.flawed }) {
 				least, t.journal = cost, t.journal[:0]
 			}
 		}
 	}
 	t.undo(0)
+	t.setToll(math.Inf(1))
 	t.dropFlawed()
 }
 
@@ -60,7 +66,7 @@ func (w *walker) step(cost, temperature float64) float64 {
 }
 
 func (w *walker) move() {
-	r, kind := w.anyRegister(), w.rng.IntN(20)
+	r, kind := w.anyRegister(), w.rng.IntN(24)
 	if len(r.offers) == 0 {
 		return
 	}
@@ -81,8 +87,29 @@ func (w *walker) move() {
 		w.merge(r.gate, w.gateNear(r.gate))
 	case kind < 19:
 		w.enclose(r)
-	default:
+	case kind < 20:
 		w.rehang(r.gate, r.gate.parent)
+	default:
+		g := r.gate
+		for g.parent != w.root && w.rng.Bool() {
+			g = g.parent
+		}
+		w.adopt(g, w.anyOffer(r).term)
+	}
+}
+
+// adopt lets one term stand for all that it serves at a gate. One by one, each step but the last would only add an input.
+func (w *walker) adopt(g *gate, t *term) {
+	w.movers, w.hangers = append(w.movers[:0], g.members...), append(w.hangers[:0], g.children...)
+	for _, r := range w.movers {
+		if r.taken.term != t && t.serves.has(r) {
+			w.place(r, g, r.offerOf(t))
+		}
+	}
+	for _, child := range w.hangers {
+		if child.via != t && child.behind.within(t.serves) {
+			w.hang(child, g, t)
+		}
 	}
 }
 
@@ -113,7 +140,7 @@ func (w *walker) offerAt(r *register, g *gate) (best offer) {
 	for range draws {
 		o := w.anyOffer(r)
 		var opened cycles
-		vector.And(opened[:], g.closed[:], o.closed[:], 0, vector.Mask(true))
+		vector.And(opened[:], g.closed.now()[:], o.closed.now()[:], 0, vector.Mask(true))
 		added := float64(opened.share() * float64(len(g.members)+1) * w.prices.register)
 		if o.users == 0 {
 			added += o.cost
@@ -223,10 +250,20 @@ func (w *walker) viaFor(g, parent *gate) *term {
 	if free := w.freeVia(g, parent); free != nil && (parent != g.parent || w.rng.Bool()) {
 		return free
 	}
-	for len(g.members) == 0 {
-		g = g.children[0]
+	first := g
+	for len(first.members) == 0 {
+		first = first.children[0]
 	}
-	return pick(&w.rng, []*term{nil, w.anyOffer(g.members[0]).term})
+	var via *term
+	valid := 1 // the gate's own enable is
+	for _, o := range first.members[0].offers {
+		if g.behind.within(o.serves) {
+			if valid++; w.rng.IntN(valid) == 0 {
+				via = o.term
+			}
+		}
+	}
+	return via
 }
 
 func (w *walker) rehang(g, parent *gate) {

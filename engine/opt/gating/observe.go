@@ -7,6 +7,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/vector"
 	"aigsh/engine/internal/sta/clocking"
+	"aigsh/internal/lists"
 )
 
 const (
@@ -14,6 +15,8 @@ const (
 	conditionsScanned = 400
 	conditionNodes    = 24
 	conditionsTried   = 4
+	conditionsJoined  = 3
+	leastIdleChange   = 0.002 // a care that excuses fewer changes is not worth a proof
 	leastUnobserved   = 0.05
 	registersPerTable = 256
 )
@@ -70,7 +73,7 @@ func (c *circuit) markExact() {
 	}
 	for i := range c.all {
 		r := &c.all[i]
-		r.exact = !feeds[r.state.Node()].Suits(r.clock)
+		r.exact = r.exact || !feeds[r.state.Node()].Suits(r.clock)
 	}
 }
 
@@ -141,34 +144,78 @@ func (c *circuit) findCare(r *register) bool {
 	if shown.probability() > 1-leastUnobserved {
 		return false
 	}
-	var conditions []aig.Lit
+	var signals []aig.Lit
 	for _, id := range c.nearest(conditionsScanned, sides...) {
-		for _, l := range []aig.Lit{id.Lit(), id.Lit().Not()} {
-			if !c.meets(&shown, l.Not()) && c.probability(l) < 1-leastUnobserved {
-				conditions = append(conditions, l)
-			}
-		}
+		signals = append(signals, id.Lit(), id.Lit().Not())
 	}
+	conditions := lists.Filter(signals, func(l aig.Lit) bool { return !c.meets(&shown, l.Not()) && c.probability(l) < 1-leastUnobserved })
 	slices.SortStableFunc(conditions, func(a, b aig.Lit) int { return cmp.Compare(c.probability(a), c.probability(b)) })
 	tried := 0
-	for _, condition := range conditions {
-		care, latches := c.ahead(condition, r)
-		if latches == nil || !c.suits(care, r) || !c.endsOnReset(condition, latches) {
+	for i := 0; i < len(conditions) && tried < conditionsTried; i++ {
+		if !c.foresees(conditions[i], r) {
 			continue
 		}
-		if c.hides(condition, care, r, cone) {
-			for _, latch := range latches {
-				c.all[latch].exact = true
-			}
-			r.care = care
+		if c.takeCare(r, cone, conditions[i]) {
 			return true
 		}
 		tried++
-		if tried == conditionsTried {
+	}
+	for try := 0; try < conditionsTried && c.toggles(r.state) > leastUnobserved; try++ {
+		union := c.cover(shown, signals, r)
+		if union == nil {
 			break
 		}
+		if c.takeCare(r, cone, union...) {
+			return true
+		}
+		shown, _ = c.observation(r, cone) // with the counter-example
 	}
 	return false
+}
+
+// cover returns a few conditions of which one holds wherever a register is shown, as when it has several readers; or nil.
+func (c *circuit) cover(shown row, signals []aig.Lit, r *register) (union []aig.Lit) {
+	const doubt = 0.01
+	hidden := c.values(aig.True)
+	for shown != (row{}) {
+		best, bestScore := aig.False, 0.0
+		for _, l := range signals {
+			covered, lost := c.within(&shown, l), c.within(&hidden, l)
+			score := float64(vector.Ones(covered[:])) / (doubt + lost.probability())
+			enough := vector.Ones(covered[:])*(conditionsJoined-len(union)) >= vector.Ones(shown[:])
+			if score > bestScore && enough && hidden.probability()-lost.probability() > leastUnobserved && c.foresees(l, r) {
+				best, bestScore = l, score
+			}
+		}
+		if best == aig.False {
+			return nil
+		}
+		union, shown, hidden = append(union, best), c.within(&shown, best.Not()), c.within(&hidden, best.Not())
+	}
+	return union
+}
+
+// foresees reports whether a gate of r could know a condition a cycle ahead.
+func (c *circuit) foresees(condition aig.Lit, r *register) bool {
+	next, latches := c.ahead(condition, r)
+	return latches != nil && c.suits(next, r) && c.endsOnReset(condition, latches, r)
+}
+
+// takeCare gives a register its care, if it is proved that nothing looks at it while none of the conditions holds.
+func (c *circuit) takeCare(r *register, cone []aig.ID, conditions ...aig.Lit) bool {
+	care, read := aig.False, []int{}
+	for _, condition := range conditions {
+		next, latches := c.ahead(condition, r)
+		care, read = c.Or(care, next), append(read, latches...)
+	}
+	if c.probability(c.And(care.Not(), c.Xor(r.data, r.state))) < leastIdleChange || !c.hides(c.OrAll(conditions), care, r, cone) {
+		return false
+	}
+	for _, latch := range read {
+		c.all[latch].exact = true
+	}
+	r.care = care
+	return true
 }
 
 // ahead returns what a condition will be in the next cycle, and the latches
@@ -198,13 +245,14 @@ func (c *circuit) keepsStep(latch int, r *register) bool {
 }
 
 // endsOnReset proves that clearing or presetting its latches, which needs no edge,
-// can make a condition 0 but never 1.
-func (c *circuit) endsOnReset(condition aig.Lit, latches []int) bool {
+// can make a condition 0 but never 1. A reset that gives r its value as well may do either.
+func (c *circuit) endsOnReset(condition aig.Lit, latches []int, r *register) bool {
+	own := c.net.Latches[r.latch]
 	nodes := c.nearest(conditionNodes, condition)
 	slices.Sort(nodes)
 	for _, latch := range latches {
 		for value, control := range [...]string{c.net.Latches[latch].Clear, c.net.Latches[latch].Preset} {
-			if control == "" {
+			if control == "" || control == own.Clear || control == own.Preset {
 				continue
 			}
 			forced := map[aig.ID]aig.Lit{c.all[latch].state.Node(): aig.False.NotIf(value == 1)}

@@ -34,7 +34,6 @@ func newPlanner(c *circuit, registers []*register, prices prices, opt Options) *
 }
 
 func (p *planner) plan() {
-	const refinements = 2
 	for place, r := range p.registers {
 		r.place, r.shortcuts = place, p.shortcutsOf(r)
 	}
@@ -45,11 +44,32 @@ func (p *planner) plan() {
 	p.replant()
 	p.before = p.cost()
 	p.findTerms()
-	p.search(hot)
-	for range refinements {
+	p.searchFrom(p.shape())
+}
+
+// searchFrom leaves the best tree that it finds from one shape.
+func (p *planner) searchFrom(first shape) {
+	best, least := first, math.Inf(1)
+	for range p.starts() {
+		p.take(first)
+		p.search(hot)
 		p.refine()
 		p.search(warm)
+		if p.cost() < least {
+			best, least = p.shape(), p.cost()
+		}
 	}
+	p.take(best)
+	p.cost()
+	p.refine()
+	p.search(warm)
+}
+
+// starts says how often to anneal afresh. Which gates end up at the top is settled early and
+// by chance, and that weighs most in a small batch, where another start also costs least.
+func (p *planner) starts() int {
+	const registersInAll, registersToAGate, most = 500, 16, 3
+	return max(1, min(registersInAll/len(p.registers), len(p.registers)/registersToAGate, most))
 }
 
 // gains reports whether the tree is worth building.
@@ -58,8 +78,10 @@ func (p *planner) gains() bool {
 	return p.cost() < p.before-float64(leastGain*math.Abs(p.before))
 }
 
-// revise takes note that some gates are late by so many levels, and searches again or drops them.
-func (p *planner) revise(late map[*gate]float64, drop bool) {
+// revise takes note that some gates are late by so many levels, and searches again. From the second
+// round on it mistrusts all enables at their heights, more each time, and in the end it drops such gates.
+func (p *planner) revise(late map[*gate]float64, round int) {
+	const revisions = 5
 	own := lists.Filter(p.gates, func(g *gate) bool { return late[g] > 0 })
 	if len(own) == 0 {
 		return
@@ -73,7 +95,7 @@ func (p *planner) revise(late map[*gate]float64, drop bool) {
 			r.why = Late
 		}
 	}
-	if drop {
+	if round >= revisions {
 		for _, g := range own {
 			p.drop(g)
 		}
@@ -83,16 +105,18 @@ func (p *planner) revise(late map[*gate]float64, drop bool) {
 	for t, depth := range depths {
 		t.depth = depth
 	}
-	for _, g := range p.gates {
-		g.touch()
+	for height := range p.deepest {
+		if slices.ContainsFunc(own, func(g *gate) bool { return g.height == height }) {
+			p.deepest[height] /= portable.Pow(2, float64(round)/2)
+		}
 	}
-	p.search(warm)
+	p.searchFrom(p.shape())
 }
 
 func (p *planner) search(heat float64) {
-	const stepsPerPair, stepsPerRegister, stepsBeside = 20, 100, 15000
+	const stepsPerPair, stepsPerRegister, mostForPairs = 4, 60, 15000
 	n := len(p.registers)
-	p.anneal(p.ctx, min(stepsPerPair*n*n, stepsBeside+stepsPerRegister*n), heat)
+	p.anneal(p.ctx, min(stepsPerPair*n*n, mostForPairs)+stepsPerRegister*n, heat)
 }
 
 // replant starts the tree with the gates that the registers have.

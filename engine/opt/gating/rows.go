@@ -1,6 +1,8 @@
 package gating
 
 import (
+	"slices"
+
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/random"
@@ -22,6 +24,13 @@ type cycles [sampledWords]uint64
 
 func (c *cycles) share() float64 { return float64(vector.Ones(c[:])) / (64 * sampledWords) }
 
+// pairs holds a signal in the sampled cycles, and then in the cycle after each.
+type pairs [2 * sampledWords]uint64
+
+func (p *pairs) now() *cycles { return (*cycles)(p[:sampledWords]) }
+
+func (p *pairs) toggles() float64 { return vector.ToggleRate(p[:]) }
+
 func (r *row) sampled() *cycles { return (*cycles)(r[:sampledWords]) }
 
 func (r *row) probability() float64 { return r.sampled().share() }
@@ -35,6 +44,7 @@ type table struct {
 
 	// These go by slot.
 	rows   []*row
+	later  []*cycles // a cycle after the sampled ones; nil until it is asked for
 	nodes  []aig.ID
 	fanins [][2]aig.Lit // of slots
 	// latest is the word into which counter-examples go. It lies apart, so that one
@@ -47,13 +57,15 @@ type table struct {
 func newTable(logic *aig.Builder, stimulus *activity.Stimulus) table {
 	t := table{logic: logic, word: sampledWords}
 	t.add(0, new(row), [2]aig.Lit{})
-	rng := random.New(sampleSeed)
-	for i, sampled := range stimulus.Sample(sampledWords, sampleSeed).Before {
+	t.later[0] = new(cycles)
+	rng, samples := random.New(sampleSeed), stimulus.SharedSample(sampledWords, sampleSeed)
+	for i, sampled := range samples.Before {
 		values := new(row)
 		for word := copy(values[:], sampled); word < rowWords; word++ {
 			values[word] = rng.Uint64()
 		}
 		t.add(logic.Source(i).Node(), values, [2]aig.Lit{})
+		t.later[1+i] = (*cycles)(samples.After[i])
 	}
 	t.sources = len(t.rows)
 	return t
@@ -63,7 +75,7 @@ func (t *table) add(id aig.ID, values *row, fanins [2]aig.Lit) {
 	t.slots = append(t.slots, make([]aig.ID, t.logic.Len()-len(t.slots))...)
 	t.slots[id] = aig.ID(len(t.rows))
 	t.rows, t.latest = append(t.rows, values), append(t.latest, values[t.word])
-	t.nodes, t.fanins = append(t.nodes, id), append(t.fanins, fanins)
+	t.nodes, t.fanins, t.later = append(t.nodes, id), append(t.fanins, fanins), append(t.later, nil)
 }
 
 // dropAnds keeps only the rows of the sources.
@@ -72,6 +84,7 @@ func (t *table) dropAnds() {
 		t.slots[id] = 0
 	}
 	clear(t.rows[t.sources:])
+	t.later = slices.Delete(t.later, t.sources, len(t.later))
 	t.rows, t.nodes, t.fanins, t.latest = t.rows[:t.sources], t.nodes[:t.sources], t.fanins[:t.sources], t.latest[:t.sources]
 }
 
@@ -94,6 +107,28 @@ func (t *table) slotOf(l aig.Lit) aig.Lit { return t.slots[l.Node()].Lit().NotIf
 func (t *table) values(l aig.Lit) (values row) {
 	vector.And(values[:], t.row(l)[:], t.row(l)[:], l.Mask(), l.Mask())
 	return values
+}
+
+func (t *table) laterIn(slot aig.ID) *cycles {
+	if t.later[slot] == nil {
+		x, y := t.fanins[slot][0], t.fanins[slot][1]
+		t.later[slot] = new(cycles)
+		vector.And(t.later[slot][:], t.laterIn(x.Node())[:], t.laterIn(y.Node())[:], x.Mask(), y.Mask())
+	}
+	return t.later[slot]
+}
+
+func (t *table) pairsOf(l aig.Lit) (values pairs) {
+	copy(values[:], t.row(l).sampled()[:])
+	copy(values[sampledWords:], t.laterIn(t.slots[l.Node()])[:])
+	vector.And(values[:], values[:], values[:], l.Mask(), l.Mask())
+	return values
+}
+
+// toggles returns the share of cycles after which a signal changes.
+func (t *table) toggles(l aig.Lit) float64 {
+	now := t.row(l).sampled()
+	return float64(vector.Differences(now[:], t.laterIn(t.slots[l.Node()])[:])) / (64 * sampledWords)
 }
 
 // within returns the part of a set in which l is 1.
@@ -122,6 +157,13 @@ func (t *table) probability(l aig.Lit) float64 {
 		return 1 - t.row(l).probability()
 	}
 	return t.row(l).probability()
+}
+
+// confine gives a source, in the arbitrary states, the values of sampled ones. The ANDs must be dropped next.
+func (t *table) confine(source aig.ID) {
+	values := t.rows[source]
+	copy(values[sampledWords:], values[:])
+	t.latest[source] = values[t.word]
 }
 
 // learn writes a counter-example over several states, which differ in all that it leaves open.

@@ -12,7 +12,7 @@ import (
 // A term is a signal that is 1 whenever certain registers need their clock. An enable is an OR of terms.
 type term struct {
 	lit      aig.Lit
-	closed   cycles
+	closed   pairs
 	open     float64
 	cost     float64 // of the logic that it adds to the circuit
 	input    float64 // of taking it into an OR
@@ -38,10 +38,8 @@ func (r *register) offerOf(t *term) offer {
 
 // newTerm returns a term that serves no register yet.
 func (p *planner) newTerm(lit aig.Lit, cost float64) *term {
-	closed := p.values(lit.Not())
-	t := &term{lit: lit, closed: *closed.sampled(), cost: cost, depth: p.depth(lit), serves: newPlaces(len(p.registers)), leavesX: p.hazardsOf(lit)}
-	t.open = 1 - t.closed.share()
-	t.input = p.prices.and(t.open)
+	t := &term{lit: lit, closed: p.pairsOf(lit.Not()), cost: cost, depth: p.depth(lit), serves: newPlaces(len(p.registers)), leavesX: p.hazardsOf(lit)}
+	t.open, t.input = 1-t.closed.now().share(), p.prices.and(t.closed.toggles())
 	return t
 }
 
@@ -51,6 +49,9 @@ func (p *planner) serve(t *term, r *register) {
 	r.offers = append(r.offers, offer{t, p.spared(r, t.lit)})
 }
 
+// registersPerProof keeps the cones small, since a counter-example must fill all of them.
+const registersPerProof = 32
+
 // term returns the term of a literal, which serves all the registers for which that can be proved.
 func (p *planner) term(lit aig.Lit, cost float64) *term {
 	if known := p.terms[lit]; known != nil {
@@ -58,8 +59,11 @@ func (p *planner) term(lit aig.Lit, cost float64) *term {
 	}
 	t := p.newTerm(lit, cost)
 	p.terms[lit] = t
-	for _, r := range p.provedIdle(lit.Not(), slices.Clone(p.registers)) {
-		p.serve(t, r)
+	likely := lists.Filter(p.registers, func(r *register) bool { return !p.together(lit.Not(), r.need) })
+	for some := range slices.Chunk(likely, registersPerProof) {
+		for _, r := range p.provedIdle(lit.Not(), some) {
+			p.serve(t, r)
+		}
 	}
 	return t
 }
@@ -71,7 +75,7 @@ func (p *planner) provedIdle(idle aig.Lit, registers []*register) []*register {
 		if len(registers) == 0 {
 			return nil
 		}
-		verdict, example := p.prover.Any(needsOf(registers), idle)
+		verdict, example := p.prover.Any(p.standIns(idle, registers), idle)
 		switch {
 		case verdict == sat.Unsatisfiable:
 			return registers
@@ -80,6 +84,36 @@ func (p *planner) provedIdle(idle aig.Lit, registers []*register) []*register {
 		}
 		p.learn(example)
 	}
+}
+
+// standIns returns signals of which one is 1 whenever any of the registers needs its clock, and none seems
+// to be 1 along with idle. A term that is proved already stands for many needs, and is a smaller question.
+func (p *planner) standIns(idle aig.Lit, registers []*register) (lits []aig.Lit) {
+	covered := newPlaces(len(p.registers))
+	p.marks++
+	for _, r := range registers {
+		if covered.has(r) {
+			continue
+		}
+		var widest *term
+		for _, o := range r.offers {
+			if o.mark == p.marks || o.compares || widest != nil && len(o.served) <= len(widest.served) {
+				continue
+			}
+			if p.together(idle, o.lit) {
+				o.mark = p.marks
+			} else {
+				widest = o.term
+			}
+		}
+		if widest == nil {
+			lits = append(lits, r.need)
+			continue
+		}
+		lits = append(lits, widest.lit)
+		covered.join(widest.serves)
+	}
+	return lits
 }
 
 func needsOf(registers []*register) []aig.Lit {
@@ -95,6 +129,7 @@ func (p *planner) findTerms() {
 		}
 		signals := p.signalsOf(r)
 		p.takeSignals(r, signals)
+		p.takeProducts(r, signals)
 		// The bits of a word mostly share their conditions.
 		if len(shared) == 0 || slices.ContainsFunc(shared, func(t *term) bool { return !p.fits(t, r) }) {
 			shared = p.takeCubes(r, signals)
@@ -112,24 +147,50 @@ func (p *planner) fits(t *term, r *register) bool {
 }
 
 // takeSignals makes terms of signals as they are: of the one that is least often 1,
-// and of each that makes up for more by serving more registers, by coming earlier or by sparing logic.
+// and of each that makes up for more by serving more registers, by coming earlier, by toggling less or by sparing logic.
 func (p *planner) takeSignals(r *register, signals []aig.Lit) {
-	const earlier = 4 // two levels
+	const earlier, quieter = 4, 2 // two levels, and half the toggles
 	signals = lists.Filter(signals, func(l aig.Lit) bool { return !p.together(r.need, l.Not()) && p.probability(l) <= 1-leastIdle })
 	slices.SortStableFunc(signals, func(a, b aig.Lit) int { return cmp.Compare(p.probability(a), p.probability(b)) })
-	widest, shallowest, spared, clean := 0, 0.0, 0.0, false
+	widest, shallowest, quietest, spared, clean := 0, 0.0, 1.0, 0.0, false
 	for _, l := range signals {
 		known := p.terms[l]
 		if known != nil && !known.serves.has(r) || p.together(r.need, l.Not()) {
 			continue
 		}
-		better := known != nil || !clean || p.depth(l)*earlier <= shallowest || p.spared(r, l) > spared || p.breadth(l) > widest
+		better := known != nil || !clean || p.depth(l)*earlier <= shallowest || p.toggles(l)*quieter < quietest || p.spared(r, l) > spared || p.breadth(l) > widest
 		if !better || known == nil && !p.never(r.need, l.Not()) {
 			continue
 		}
 		t := p.term(l, 0)
 		widest, shallowest, spared = max(widest, len(t.served)), min(cmp.Or(shallowest, t.depth), t.depth), max(spared, p.spared(r, l))
-		clean = clean || !t.leavesX.reach(r)
+		quietest, clean = min(quietest, p.toggles(l)), clean || !t.leavesX.reach(r)
+	}
+}
+
+// takeProducts makes terms of signals that must all be 1 for a register to change, as nested ifs leave them.
+func (p *planner) takeProducts(r *register, signals []aig.Lit) {
+	const factors, leastGain = 3, 0.75
+	signals = lists.Filter(p.shared(signals, r), func(l aig.Lit) bool { return !p.together(r.need, l.Not()) })
+	product, cost := aig.True, 0.0
+	for range factors {
+		open := p.values(product)
+		best, least := aig.False, leastGain*open.probability()
+		for _, l := range signals {
+			if both := p.within(&open, l); both.probability() < least {
+				best, least = l, both.probability()
+			}
+		}
+		if best == aig.False || !p.suits(p.And(product, best), r) {
+			return
+		}
+		if product != aig.True {
+			cost += p.priceOfAnd(product, best)
+		}
+		product = p.And(product, best)
+		if p.terms[product] == nil && !p.never(r.need, product.Not()) || !p.term(product, cost).serves.has(r) {
+			return
+		}
 	}
 }
 
@@ -149,7 +210,7 @@ func (p *planner) takeCubes(r *register, signals []aig.Lit) (shared []*term) {
 			return nil
 		}
 		enable := p.AndAll(idle).Not()
-		return []*term{p.term(enable, float64(len(idle)-1)*p.prices.and(p.probability(enable)))}
+		return []*term{p.term(enable, p.priceOfAnd(idle...))}
 	}
 	take(signals)
 	shared = take(p.shared(signals, r))
@@ -157,6 +218,15 @@ func (p *planner) takeCubes(r *register, signals []aig.Lit) (shared []*term) {
 		shared = append(shared, take(p.shared(known, r))...)
 	}
 	return shared
+}
+
+// priceOfAnd prices the AND of some signals.
+func (p *planner) priceOfAnd(lits ...aig.Lit) float64 {
+	if len(lits) < 2 {
+		return 0
+	}
+	pins := lists.Sum(lits, p.toggles) + p.toggles(p.AndAll(lits))
+	return float64(float64(len(lits)-2)*p.prices.node) + p.prices.and(pins/3)
 }
 
 // shared keeps the signals that other registers could have a use for too.
@@ -171,7 +241,7 @@ func (p *planner) takeComparison(r *register) {
 	if p.terms[r.need] != nil || !p.suits(r.need, r) {
 		return
 	}
-	t := p.newTerm(r.need, p.prices.comparison(p.probability(p.Xor(r.data, r.state))))
+	t := p.newTerm(r.need, p.prices.comparison(p.toggles(r.data)+p.toggles(r.state)+p.toggles(r.need)))
 	t.compares = true
 	p.serve(t, r)
 }
@@ -226,7 +296,7 @@ func (p *planner) tighten(registers []*register, enable aig.Lit, cost float64, h
 		}
 		tighter := p.And(enable, p.AndAll(idle).Not())
 		saved := (p.probability(enable) - p.probability(tighter)) * (p.prices.openGate + float64(float64(len(registers))*p.prices.register))
-		logic := float64(float64(len(idle)) * p.prices.and(p.probability(tighter)))
+		logic := p.priceOfAnd(idle...) + p.prices.and(p.toggles(tighter))
 		if saved <= logic || p.depth(tighter) > p.deepest[1] {
 			return
 		}

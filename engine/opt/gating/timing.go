@@ -64,7 +64,6 @@ type depths [mostHeight + 1]float64
 // limits guesses them, from the pace of the circuit's own logic.
 func (t *timer) limits(c *circuit) (deepest depths) {
 	const fastest = 1.0 / 8 // of a register's time; a circuit of hardly any logic says little of its pace
-	const ease = 0.9        // an enable drives a gate from afar, and is not all that its logic feeds
 	for height := range deepest {
 		deepest[height] = math.Inf(1)
 	}
@@ -79,7 +78,7 @@ func (t *timer) limits(c *circuit) (deepest depths) {
 	t.levelNS = max(logicNS/levels, fastest*t.prices.registerNS)
 	for height := range deepest {
 		leftNS := logicNS + max(0, t.slackNS) - float64(float64(height)*t.prices.leadNS)
-		deepest[height] = portable.Pow(2, min(mostLevels, max(0, ease*leftNS/t.levelNS)))
+		deepest[height] = portable.Pow(2, min(mostLevels, max(0, leftNS/t.levelNS)))
 	}
 	return deepest
 }

@@ -1,8 +1,10 @@
 package gating
 
 import (
+	"math"
 	"slices"
 
+	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/vector"
 )
 
@@ -25,17 +27,21 @@ type gate struct {
 	count, height  int
 	terms          []*term
 	echoed         []*gate // the children whose enable it reads
-	closed         cycles
+	closed         pairs
+	toggles        float64 // of its enable
 	depth          float64
 	leavesX        hazards
 	resets, flawed bool    // the reset must open it; it cannot be built
-	logic          float64 // the price of its OR, less what its members are spared
+	excess         float64 // how far it is from that
+	logic          float64 // the price of its OR and of its enable's pin, less what its members are spared
 
 	// These also follow from the gates above it, unless it is unpriced.
 	unpriced bool
 	passes   cycles
 	open     float64
 	cost     float64 // with all that is behind it, but for the terms
+
+	enable aig.Lit // is 1 while it passes the clock, as it was last built
 }
 
 // A tree puts each register of a batch behind a gate, or at the root, which is the clock itself.
@@ -46,10 +52,12 @@ type tree struct {
 	fewest    int // registers behind a gate
 	reset     *term
 	registers []*register
+	shut      pairs // where an enable with no inputs is closed
 
 	root     *gate
 	gates    []*gate
 	termCost float64 // of those in use
+	toll     float64 // in registers, for a gate whose enable is twice too deep
 	journal  []edit
 	marks    int
 }
@@ -63,9 +71,12 @@ type edit struct {
 
 func (t *tree) plant() {
 	t.root = t.newGate()
-	t.root.open = 1
+	t.root.open, t.toll = 1, math.Inf(1)
 	for i := range t.root.passes {
 		t.root.passes[i] = ^uint64(0)
+	}
+	for i := range t.shut {
+		t.shut[i] = ^uint64(0)
 	}
 	for _, r := range t.registers {
 		t.seat(r, t.root, offer{})
@@ -115,6 +126,29 @@ func (t *tree) undo(kept int) {
 		}
 	}
 	t.journal = t.journal[:kept]
+}
+
+// A shape is where each gate and each register is.
+type shape []edit
+
+func (t *tree) shape() (s shape) {
+	for pending := slices.Clone(t.root.children); len(pending) > 0; pending = append(pending[1:], pending[0].children...) {
+		s = append(s, edit{gate: pending[0], parent: pending[0].parent, offer: offer{term: pending[0].via}})
+	}
+	for _, r := range t.registers {
+		s = append(s, edit{register: r, parent: r.gate, offer: r.taken})
+	}
+	return s
+}
+
+// take gives the tree a shape that it has had.
+func (t *tree) take(s shape) {
+	for _, r := range t.registers {
+		t.place(r, t.root, offer{})
+	}
+	t.journal = slices.Clone(s)
+	slices.Reverse(t.journal)
+	t.undo(0)
 }
 
 func (t *tree) seat(r *register, g *gate, o offer) {
@@ -185,6 +219,15 @@ func (t *tree) cost() float64 {
 	return cost
 }
 
+// setToll returns the cost under a new toll. A low one lets a search pass through trees that are a little late.
+func (t *tree) setToll(toll float64) float64 {
+	t.toll = toll
+	for _, g := range t.gates {
+		g.touch()
+	}
+	return t.cost()
+}
+
 // renew works out the enable of a gate, and of those behind it.
 func (t *tree) renew(g *gate) {
 	if !g.stale {
@@ -194,14 +237,14 @@ func (t *tree) renew(g *gate) {
 		t.renew(child)
 	}
 	t.gather(g)
-	g.stale, g.closed, g.depth, g.logic = false, t.root.passes, 0, 0
+	g.stale, g.closed, g.depth, g.logic = false, t.shut, 0, 0
 	g.leavesX.clear()
 	for _, term := range g.terms {
 		g.take(&term.closed, term.depth, term.input)
 		g.leavesX.join(term.leavesX)
 	}
 	for _, child := range g.echoed {
-		g.take(&child.closed, child.depth, t.prices.and(1-child.closed.share()))
+		g.take(&child.closed, child.depth, t.prices.and(child.toggles))
 		g.leavesX.join(child.leavesX)
 	}
 	inputs := len(g.terms) + len(g.echoed)
@@ -211,11 +254,16 @@ func (t *tree) renew(g *gate) {
 		copy(g.leavesX.alone, g.leavesX.withReset)
 		inputs++
 	}
-	g.logic *= float64(inputs-1) / float64(inputs)
+	g.toggles = g.closed.toggles()
+	g.logic = float64(g.logic*float64(inputs-1)/float64(inputs)) + float64(g.toggles*t.prices.enable)
 	for i := 0; i < len(g.members) && inputs == 1; i++ {
 		g.logic -= g.members[i].taken.spared
 	}
-	g.flawed = g.behind.meets(g.leavesX.withReset) || g.count < t.fewest || g.height > mostHeight || g.depth > t.deepest[g.height]
+	g.excess = math.Inf(1)
+	if !g.behind.meets(g.leavesX.withReset) && g.count >= t.fewest && g.height <= mostHeight {
+		g.excess = g.depth/t.deepest[g.height] - 1
+	}
+	g.flawed = g.excess > 0
 }
 
 // gather lists what is behind a gate, and the inputs of its enable.
@@ -244,7 +292,7 @@ func (t *tree) gather(g *gate) {
 }
 
 // take adds an input to the gate's OR.
-func (g *gate) take(closed *cycles, depth, price float64) {
+func (g *gate) take(closed *pairs, depth, price float64) {
 	vector.And(g.closed[:], g.closed[:], closed[:], 0, 0)
 	g.depth, g.logic = g.depth+depth, g.logic+price
 }
@@ -254,12 +302,13 @@ func (t *tree) price(g *gate, reclocked bool) float64 {
 	if !g.unpriced && !reclocked {
 		return g.cost
 	}
+	const leastExcess = 0.25
 	before := g.passes
-	vector.And(g.passes[:], g.parent.passes[:], g.closed[:], 0, vector.Mask(true))
+	vector.And(g.passes[:], g.parent.passes[:], g.closed.now()[:], 0, vector.Mask(true))
 	g.unpriced, g.open, reclocked = false, g.passes.share(), g.passes != before
 	g.cost = t.prices.gateWith(len(g.members), g.parent.open, g.open) + g.logic
-	if g.flawed { // dearer than having no gate, so that a search finds its way out
-		g.cost += float64(float64(g.count+1) * t.prices.register)
+	if g.flawed { // at worst dearer than having no gate, so that a search finds its way out
+		g.cost += float64(min(t.toll*(g.excess+leastExcess), float64(g.count+1)) * t.prices.register)
 	}
 	for _, child := range g.children {
 		g.cost += t.price(child, reclocked)

@@ -13,7 +13,6 @@ import (
 func Choose(net *aig.Network, groups []Group,
 	apply func(*aig.Network, Trigger) (*aig.Network, error), power func(*aig.Network) (float64, error),
 ) (*aig.Network, []Group, error) {
-	const tried = 8
 	var chosen []Group
 	least, err := power(net)
 	for _, g := range groups {
@@ -21,7 +20,7 @@ func Choose(net *aig.Network, groups []Group,
 			continue
 		}
 		gated := net
-		for i := 0; i < min(tried, len(g.Triggers)) && gated == net && err == nil; i++ {
+		for i := 0; i < len(g.Triggers) && gated == net && err == nil; i++ {
 			gated, err = apply(net, g.Triggers[i].Trigger)
 			if gated != net {
 				g.Triggers = g.Triggers[i : i+1]

@@ -34,7 +34,7 @@ type Group struct {
 	Idle      float64 // the share of cycles within them
 	// Starts and Stops pass the filters, the best first.
 	Starts, Stops []Candidate
-	// Triggers hold throughout the trace. Those that save the most come first.
+	// Triggers hold throughout the trace. Those that are likely to be valid come first, by what they save.
 	Triggers []Proposal
 }
 
@@ -53,6 +53,8 @@ type Proposal struct {
 	Trigger
 	Starter, Stopper Candidate
 	Saved            float64 // the share of the trace in which it would stop the clock
+	// Fragile says that it failed under inputs that keep to no protocol, and so needs an assumption.
+	Fragile bool
 }
 
 const (
@@ -60,14 +62,13 @@ const (
 	busiest       = 0.25 // toggles a cycle
 	leastCoverage = 0.5
 	mostStopNoise = 0.5
-	pairedEvents  = 8
 )
 
 type finder struct {
 	FindOptions
+	*run
 	net     *aig.Network
-	trace   *activity.Trace
-	signals signals
+	strange []*run
 	events  []Candidate
 }
 
@@ -75,7 +76,7 @@ type finder struct {
 // The groups with the most to save come first.
 func Find(ctx context.Context, net *aig.Network, trace *activity.Trace, opt FindOptions) ([]Group, error) {
 	opt.Window, opt.MinIdle = min(MaxOffset, cmp.Or(opt.Window, DefaultWindow)), cmp.Or(opt.MinIdle, DefaultMinIdle)
-	f := finder{FindOptions: opt, net: net, trace: trace, signals: signalsOf(net)}
+	f := finder{FindOptions: opt, net: net, run: newRun(trace, new(signalsOf(net)))}
 	if !slices.Equal(trace.Names(), f.signals.names) {
 		return nil, errors.New("the trace is not a record of this circuit")
 	}
@@ -86,6 +87,9 @@ func Find(ctx context.Context, net *aig.Network, trace *activity.Trace, opt Find
 	}
 	f.listEvents()
 	groups := f.groups()
+	if len(groups) > 0 {
+		f.strange = f.strangeRuns(ctx, net)
+	}
 	for i := 0; i < len(groups) && ctx.Err() == nil; i++ {
 		f.study(&groups[i])
 	}
@@ -97,15 +101,6 @@ func Find(ctx context.Context, net *aig.Network, trace *activity.Trace, opt Find
 	}
 	slices.SortStableFunc(groups, func(a, b Group) int { return cmp.Compare(worth(b), worth(a)) })
 	return groups, ctx.Err()
-}
-
-func (f *finder) value(columns []int, cycle int) (value uint64) {
-	for bit, column := range columns {
-		if f.trace.Value(cycle, column) {
-			value |= 1 << bit
-		}
-	}
-	return value
 }
 
 // listEvents lists the changes of scalars and small buses, except those that are busy,
@@ -125,7 +120,7 @@ func (f *finder) listEvents() {
 			continue
 		}
 		for _, cycle := range changes {
-			term := Term{word.Name, f.value(word.Bits, cycle), f.value(word.Bits, cycle+1), true}
+			term := Term{Signal: word.Name, From: f.value(word.Bits, cycle), To: f.value(word.Bits, cycle+1), Change: true}
 			at := first + slices.IndexFunc(f.events[first:], func(c Candidate) bool { return c.Term == term })
 			if at < first {
 				at, f.events = len(f.events), append(f.events, Candidate{Term: term})
@@ -137,8 +132,7 @@ func (f *finder) listEvents() {
 
 func (f *finder) study(g *Group) {
 	columns := f.signals.columnsOf(g.Registers)
-	changes := f.changes(columns)
-	periods := f.idlePeriods(changes)
+	periods := f.idlePeriods(f.changes(columns))
 	g.Periods, g.Idle = len(periods), float64(length(periods))/float64(f.trace.Cycles())
 	lits := lists.Pick(f.signals.lits, columns)
 	to, from := f.cycles(lits, true), f.cycles(lits, false)
@@ -152,13 +146,15 @@ func (f *finder) study(g *Group) {
 		}
 	}
 	// A start in a busy period does no harm, so noise does not rule one out.
-	g.Starts, g.Stops = f.candidates(ends, 1, to), f.candidates(beginnings, mostStopNoise, to, from)
-	f.pair(g, changes)
+	causes := lists.Filter(f.candidates(ends, true, to), func(c Candidate) bool { return c.Coverage > 0 })
+	g.Starts = lists.Filter(causes, func(c Candidate) bool { return c.Coverage >= leastCoverage })
+	g.Stops = lists.Filter(f.candidates(beginnings, false, to, from), func(c Candidate) bool { return c.Coverage >= leastCoverage && c.Noise <= mostStopNoise })
+	f.pair(g, causes, columns, beginnings, ends)
 }
 
-// candidates ranks the events that come up to a window before these cycles,
-// and whose signals are near enough to have to do with the group.
-func (f *finder) candidates(borders []int, mostNoise float64, distances ...[]int) (found []Candidate) {
+// candidates ranks the events whose signals are near enough to have to do with the group, by how
+// they go with these cycles. A start that can be seen coming may be a cycle late.
+func (f *finder) candidates(borders []int, starts bool, distances ...[]int) (found []Candidate) {
 	for _, c := range f.events {
 		c.Distance = unreached
 		for _, column := range f.signals.find(c.Signal) {
@@ -166,15 +162,12 @@ func (f *finder) candidates(borders []int, mostNoise float64, distances ...[]int
 				c.Distance = min(c.Distance, distance[f.signals.lits[column].Node()])
 			}
 		}
-		covered, near := 0, 0
-		for _, border := range borders {
-			first, _ := slices.BinarySearch(c.cycles, border-f.Window)
-			if last, _ := slices.BinarySearch(c.cycles, border+1); last > first {
-				covered, near = covered+1, near+last-first
-			}
+		late := 0
+		if starts && f.signals.foresees(Event{c.Term}) {
+			late = 1
 		}
-		c.Coverage, c.Noise = float64(covered)/float64(max(1, len(borders))), max(0, 1-float64(near)/float64(len(c.cycles)))
-		if c.Coverage >= leastCoverage && c.Noise <= mostNoise && c.Distance <= f.Window+1 {
+		if c.Distance <= f.Window+1 {
+			c.Coverage, c.Noise = f.rate(c.cycles, borders, late)
 			found = append(found, c)
 		}
 	}
@@ -182,4 +175,17 @@ func (f *finder) candidates(borders []int, mostNoise float64, distances ...[]int
 		return cmp.Or(cmp.Compare(b.Coverage, a.Coverage), cmp.Compare(a.Noise, b.Noise), a.Distance-b.Distance)
 	})
 	return found
+}
+
+// rate returns the coverage and the noise of an event that comes in these cycles. It
+// goes with a border if it is up to a window before that, or so many cycles late.
+func (f *finder) rate(cycles, borders []int, late int) (coverage, noise float64) {
+	covered, near := 0, 0
+	for _, border := range borders {
+		first, _ := slices.BinarySearch(cycles, border-f.Window)
+		if last, _ := slices.BinarySearch(cycles, border+late+1); last > first {
+			covered, near = covered+1, near+last-first
+		}
+	}
+	return float64(covered) / float64(max(1, len(borders))), max(0, 1-float64(near)/float64(max(1, len(cycles))))
 }

@@ -13,16 +13,6 @@ import (
 // A period is the cycles from one up to another, whose closing edges change no register of a group.
 type period struct{ from, to int }
 
-// changes lists the cycles at whose end any of these columns changes.
-func (f *finder) changes(columns []int) (cycles []int) {
-	for cycle := range f.trace.Cycles() - 1 {
-		if slices.ContainsFunc(columns, func(c int) bool { return f.trace.Value(cycle, c) != f.trace.Value(cycle+1, c) }) {
-			cycles = append(cycles, cycle)
-		}
-	}
-	return cycles
-}
-
 func (f *finder) idlePeriods(changes []int) (periods []period) {
 	from := 0
 	for _, to := range append(slices.Clone(changes), f.trace.Cycles()-1) {

@@ -17,6 +17,7 @@ type monitor struct {
 	sinks    []aig.Lit
 	latches  []int   // of the trigger
 	idle     aig.Lit // the trigger says that the coming edge changes none of them
+	waking   aig.Lit // unless this is 1: the edge brings the start about
 
 	signals signals
 	name    func(string) string
@@ -29,10 +30,19 @@ func newMonitor(net *aig.Network, t Trigger) (*monitor, error) {
 	if err := m.check(net, t); err != nil {
 		return nil, err
 	}
-	added := 1 + t.Offset + lists.Count(slices.Concat(t.Start, t.Stop), func(term Term) bool { return term.Change })
+	added := t.latches()
 	m.Builder = aig.NewBuilder(net.NumSources()+added, net.NumAnds())
 	moved := m.Import(net, slices.Delete(m.Sources(), m.first, m.first+added))
+	ahead := slices.Clone(moved[1:net.FirstAnd()])
+	for i, pins := range clocking.PinsOf(net) {
+		pins = pins.Map(moved)
+		ahead[net.LatchSource(i)] = m.Mux(pins.Enable, pins.Data, ahead[net.LatchSource(i)])
+	}
+	coming := aig.MapAll(m.signals.lits, m.Import(net, ahead))
 	m.signals.lits = aig.MapAll(m.signals.lits, moved)
+	for _, part := range lists.Filter(t.Start.parts(), m.signals.foresees) {
+		m.waking = m.Or(m.waking, m.holds(part, coming, func(was aig.Lit) aig.Lit { return was }))
+	}
 
 	quiet := m.happens(t.Start).Not()
 	stopped := m.And(m.happens(t.Stop), quiet)
@@ -78,23 +88,35 @@ func (m *monitor) before(name string, l aig.Lit) aig.Lit {
 }
 
 func (m *monitor) happens(event Event) aig.Lit {
-	happens := aig.False
-	for _, term := range event {
-		columns, _ := m.signals.columns(term) // checked already
-		is := func(value uint64) aig.Lit {
+	remembered := func(was aig.Lit) aig.Lit { return m.before("trigger_was", was) }
+	return m.OrAll(lists.Map(event.parts(), func(part Event) aig.Lit { return m.holds(part, m.signals.lits, remembered) }))
+}
+
+// holds returns where all of some terms do, in the cycle in which the signals are lits.
+// earlier turns a literal of the present cycle into one of the cycle before that.
+func (m *monitor) holds(terms Event, lits []aig.Lit, earlier func(aig.Lit) aig.Lit) aig.Lit {
+	all := aig.True
+	for _, term := range terms {
+		is := func(lits []aig.Lit, value uint64) aig.Lit {
 			equal := aig.True
-			for bit, column := range columns {
-				equal = m.And(equal, m.signals.lits[column].NotIf(value>>bit&1 == 0))
+			for bit, column := range m.signals.find(term.Signal) {
+				equal = m.And(equal, lits[column].NotIf(value>>bit&1 == 0))
 			}
 			return equal
 		}
-		now := is(term.To)
+		all = m.And(all, is(lits, term.To))
 		if term.Change {
-			now = m.And(now, m.before("trigger_was", is(term.From)))
+			all = m.And(all, earlier(is(m.signals.lits, term.From)))
 		}
-		happens = m.Or(happens, now)
 	}
-	return happens
+	return all
+}
+
+// core marks the latches that any proof will need: the automaton's, and those that the events read.
+func (m *monitor) core() []bool {
+	own := len(m.boundary.Latches) - len(m.nexts)
+	read := m.FinishWhole(m.boundary, m.sinks).Cone(m.nexts...)
+	return lists.Map(lists.UpTo(len(m.boundary.Latches)), func(i int) bool { return i >= own || read[m.Source(m.boundary.LatchSource(i)).Node()] })
 }
 
 // changes returns where the coming edge changes one of the trigger's registers.

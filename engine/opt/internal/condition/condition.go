@@ -6,11 +6,13 @@
 package condition
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/prove/sat"
+	"aigsh/engine/opt/internal/reach"
 	"aigsh/engine/ports"
 	"aigsh/engine/verify"
 )
@@ -23,11 +25,27 @@ type Prover struct {
 	ctx    context.Context
 	logic  *aig.Builder
 	solver *sat.Circuit
+	// assumed has what the assumptions read. Each example gives all of it, and so keeps to them.
+	assumed []aig.Lit
 }
 
 // New returns a prover that has learnt nothing yet.
 func New(ctx context.Context, logic *aig.Builder) *Prover {
-	return &Prover{ctx, logic, sat.NewCircuit(ctx, logic)}
+	return &Prover{ctx: ctx, logic: logic, solver: sat.NewCircuit(ctx, logic)}
+}
+
+// Assume confines all claims to the states in which each clause has a literal that is 1.
+func (p *Prover) Assume(clauses [][]aig.Lit) {
+	for _, clause := range clauses {
+		p.solver.Require(clause...)
+		p.assumed = append(p.assumed, clause...)
+	}
+	slices.Sort(p.assumed)
+	p.assumed = slices.Compact(p.assumed)
+}
+
+func (p *Prover) example(lits ...aig.Lit) []aig.Lit {
+	return p.solver.Justify(slices.Concat(lits, p.assumed)...)
 }
 
 // Never reports whether it is proved that the literals are not all 1 in any state.
@@ -35,7 +53,7 @@ func New(ctx context.Context, logic *aig.Builder) *Prover {
 func (p *Prover) Never(lits ...aig.Lit) (proved bool, example []aig.Lit) {
 	verdict := p.solver.Solve(conflicts, lits...)
 	if verdict == sat.Satisfiable {
-		example = p.solver.Justify(lits...)
+		example = p.example(lits...)
 	}
 	return verdict == sat.Unsatisfiable, example
 }
@@ -45,18 +63,46 @@ func (p *Prover) Any(some []aig.Lit, while aig.Lit) (verdict sat.Verdict, exampl
 	const conflictsForEach = 20
 	verdict = p.solver.SolveWithClause(conflicts+conflictsForEach*len(some), some, while)
 	if verdict == sat.Satisfiable {
-		example = p.solver.Justify(some[slices.IndexFunc(some, p.solver.Value)], while)
+		example = p.example(some[slices.IndexFunc(some, p.solver.Value)], while)
 	}
 	return verdict, example
 }
 
-// NeverFromReset asks the same of the states that a circuit with these sinks can
-// reach. A counter-example shows the claim as an output of that name.
-func (p *Prover) NeverFromReset(circuit ports.Boundary, sinks []aig.Lit, name string, opt verify.Options, lits ...aig.Lit) (verify.SequentialResult, error) {
+// A Claim is about the runs of a circuit with these sinks.
+type Claim struct {
+	Circuit ports.Boundary
+	Sinks   []aig.Lit
+	Name    string // of the output that shows it in a counter-example
+	Core    []bool // the latches that it surely rests on
+}
+
+// NeverFromReset asks Never's question of the states that a circuit can reach. Most
+// claims rest on a few latches, so it starts with the Core and takes the others for inputs.
+func (p *Prover) NeverFromReset(claim Claim, opt verify.Options, lits ...aig.Lit) (verify.SequentialResult, error) {
+	const widenings, partOfBudget, mostConflicts = 2, 8, 20_000
 	if proved, _ := p.Never(lits...); proved {
 		return verify.SequentialResult{Verdict: verify.Proved}, nil
 	}
-	sinks = slices.Concat([]aig.Lit{p.logic.AndAll(lits)}, sinks[len(circuit.Outputs):])
-	circuit.Outputs, circuit.Buses, circuit.Header = []string{name}, nil, nil
-	return verify.Prove(p.ctx, p.logic.Finish(circuit, sinks), opt)
+	circuit := claim.Circuit
+	sinks := slices.Concat([]aig.Lit{p.logic.AndAll(lits)}, claim.Sinks[len(circuit.Outputs):])
+	circuit.Outputs, circuit.Buses, circuit.Header = []string{claim.Name}, nil, nil
+	net := p.logic.Finish(circuit, sinks)
+	if opt.FromReset { // the same start for each part of it
+		circuit = net.Clone()
+		for i, value := range reach.AfterReset(net).Values {
+			circuit.Latches[i].Init = value
+		}
+		net, opt.FromReset = net.WithBoundary(circuit), false
+	}
+	quick, kept := opt, slices.Clone(claim.Core)
+	quick.Conflicts = max(1, min(cmp.Or(opt.Conflicts, verify.DefaultConflicts)/partOfBudget, mostConflicts))
+	for i := 0; i < widenings && slices.Contains(kept, false); i++ {
+		if part := localize(net, kept); part != nil {
+			if result, err := verify.PDR(p.ctx, part, quick); err == nil && result.Verdict == verify.Proved {
+				return result, nil
+			}
+		}
+		widen(net, kept)
+	}
+	return verify.Prove(p.ctx, net, opt)
 }

@@ -9,6 +9,8 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/cells"
+	"aigsh/engine/estimate"
+	"aigsh/engine/mapping"
 	"aigsh/engine/opt/gating"
 	"aigsh/engine/opt/trigger"
 	"aigsh/engine/verify"
@@ -32,8 +34,11 @@ var clockGateCmd = core.Command[clockGateOptions]{
 	Summary: "stop the clock of registers while they do not need it",
 	Details: `It finds the cycles in which registers keep their value, or take one that nothing will
 look at, proves each condition, and adds a gate where that saves more power under the
-activity than it costs. map then uses the library's clock-gating cell. Outputs stay the
+activity than it costs. Gates may clock further gates, and registers that have a gate already
+are grouped anew. map then uses the library's clock-gating cell. Outputs stay the
 same in every cycle, though unobserved registers may not: compare with dsec, not cec.
+With -from_reset it also uses which states can be reached, and what was clocked in the cycle
+before. The outputs then stay the same once the circuit is reset: give dsec that flag too.
 No gate is enabled from another clock's signals, and synchronisers and kept registers stay as they are.
 Under constraints or max_delay, each enable is in time. Given REGISTERs, it gates no others.
 "set test_enable PORT" opens every gate while that input is 1.
@@ -65,7 +70,7 @@ monitor must start awake, so make the reset part of its start.`,
 		var gated *aig.Network
 		switch {
 		case o.Start != nil || o.Stop != nil:
-			gated, err = o.applyGiven(ctx, net)
+			gated, err = o.applyGiven(ctx, sh, net)
 		case o.triggers:
 			gated, err = o.applyFound(ctx, sh, net)
 		default:
@@ -78,10 +83,10 @@ monitor must start awake, so make the reset part of its start.`,
 			sh.SetDesign(sh.Design().WithUngated(gating.Because(gated, noTrigger)))
 		}
 		if gated == net {
-			sh.Remarkf("clock_gate: no gate would pay for itself under this activity")
+			sh.Remarkf("clock_gate: %s", o.whyUnchanged(net))
 			return err
 		}
-		sh.AdvanceSequentially(gated, core.SequentialTerms{Assume: o.Assume, ZeroInit: o.ZeroInit})
+		sh.AdvanceSequentially(gated, core.SequentialTerms{Assume: o.Assume, ZeroInit: o.ZeroInit, FromReset: o.FromReset})
 		if sh.InsideFlow() {
 			return err
 		}
@@ -89,11 +94,22 @@ monitor must start awake, so make the reset part of its start.`,
 	},
 }
 
+func (o *clockGateOptions) whyUnchanged(net *aig.Network) string {
+	switch {
+	case o.triggers:
+		return "no trigger is applied; find_triggers lists those that the trace suggests"
+	case len(net.GateControls()) > 0:
+		return "no other gates would take less power under this activity"
+	}
+	return "no gate would pay for itself under this activity"
+}
+
 const noTrigger gating.Reason = "it has no trigger, and clock_gate has looked for nothing else"
 
 func (o *clockGateOptions) applyConditions(ctx context.Context, sh *core.Shell, net *aig.Network) (*aig.Network, error) {
 	opt, names := o.gating, net.LatchNames()
 	opt.Library, opt.Conditions, opt.Stimulus, opt.XPromise = sh.Library(), sh.Design().Conditions(), sh.Design().Stimulus(), sh.Design().XPromise()
+	opt.FromReset = o.FromReset
 	excluded, err := findRegisters(names, o.excluded)
 	if err != nil {
 		return net, err
@@ -113,33 +129,82 @@ func (o *clockGateOptions) applyConditions(ctx context.Context, sh *core.Shell, 
 	return gated, err
 }
 
-func (o *clockGateOptions) applyGiven(ctx context.Context, net *aig.Network) (*aig.Network, error) {
-	gated, result, err := o.apply(ctx, net, o.Trigger)
-	if err == nil && result.Verdict != verify.Proved {
-		err = fmt.Errorf("the trigger is not applied, since check_trigger says %s: %s", triggerVerdicts[result.Verdict], describeCheck(o.Trigger, result))
-	}
-	return gated, err
-}
-
-func (o *clockGateOptions) applyFound(ctx context.Context, sh *core.Shell, net *aig.Network) (*aig.Network, error) {
-	groups, err := o.search(ctx, sh, net)
+func (o *clockGateOptions) applyGiven(ctx context.Context, sh *core.Shell, net *aig.Network) (*aig.Network, error) {
+	gated, result, err := o.apply(ctx, o.withWires(sh, net), o.Trigger)
 	if err != nil {
 		return net, err
 	}
-	apply := func(net *aig.Network, t trigger.Trigger) (*aig.Network, error) {
-		gated, _, err := o.apply(ctx, net, t)
-		return gated, err
+	if result.Verdict != verify.Proved {
+		return net, fmt.Errorf("the trigger is not applied, since check_trigger says %s: %s", triggerVerdicts[result.Verdict], describeCheck(o.Trigger, result))
 	}
-	net, groups, err = trigger.Choose(net, groups, apply, func(net *aig.Network) (float64, error) { return mappedPower(ctx, sh, net) })
-	for _, g := range groups {
-		sh.Remarkf("clock_gate: %s: %s", g.Name, describeCheck(g.Triggers[0].Trigger, verify.SequentialResult{Verdict: verify.Proved}))
-	}
-	return net, err
+	return trigger.WithoutWires(gated, len(net.Outputs)), nil
 }
 
+// A tally counts the verdicts on the triggers of a group.
+type tally map[verify.Verdict]int
+
+// applyFound says of each group what has become of it.
+func (o *clockGateOptions) applyFound(ctx context.Context, sh *core.Shell, net *aig.Network) (*aig.Network, error) {
+	const mostTimeouts, mostRefuted, partOfBudget = 2, 32, 20
+	wired := withNamedWires(sh, net)
+	groups, err := o.search(ctx, sh, wired)
+	if err != nil {
+		return net, err
+	}
+	if o.Conflicts == defaultTrigger.Conflicts {
+		o.Conflicts /= partOfBudget
+	}
+	power := func(wired *aig.Network) (float64, error) {
+		return mappedPower(ctx, sh, trigger.WithoutWires(wired, len(net.Outputs)))
+	}
+	tallies := map[string]tally{} // by the registers of a group
+	apply := func(net *aig.Network, t trigger.Trigger) (*aig.Network, error) {
+		group := fmt.Sprint(t.Registers)
+		if tallies[group] == nil {
+			tallies[group] = tally{}
+		}
+		if tallies[group][verify.Undecided] == mostTimeouts || tallies[group][verify.Refuted] == mostRefuted {
+			return net, nil
+		}
+		gated, result, err := o.apply(ctx, net, t)
+		tallies[group][result.Verdict]++
+		return gated, err
+	}
+	gated, chosen, err := trigger.Choose(wired, groups, apply, power)
+	for _, g := range groups {
+		if at := slices.IndexFunc(chosen, func(other trigger.Group) bool { return other.Name == g.Name }); at >= 0 {
+			sh.Remarkf("clock_gate: %s: %s", g.Name, describeCheck(chosen[at].Triggers[0].Trigger, verify.SequentialResult{Verdict: verify.Proved}))
+		} else if verdicts := tallies[fmt.Sprint(g.Registers)]; verdicts != nil {
+			sh.Remarkf("clock_gate: %s: %s", g.Name, verdicts.describe())
+		}
+	}
+	if len(chosen) == 0 {
+		return net, err
+	}
+	return trigger.WithoutWires(gated, len(net.Outputs)), err
+}
+
+// describe says why a group got no gate.
+func (t tally) describe() string {
+	switch {
+	case t[verify.Proved] > 0:
+		return "its best valid trigger would not pay for its gate and monitor"
+	case t[verify.Undecided] > 0:
+		return fmt.Sprintf("no trigger is proved: %d timed out and %d are invalid; raise -C or -T", t[verify.Undecided], t[verify.Refuted])
+	}
+	return fmt.Sprintf("the triggers that held in the trace are invalid (%d tried); check_trigger shows a run, and -assume or -from_reset may rule it out", t[verify.Refuted])
+}
+
+// mappedPower heeds no limit on delay, which would take several times as long as the gating does.
 func mappedPower(ctx context.Context, sh *core.Shell, net *aig.Network) (float64, error) {
-	cost, err := sh.Design().WithLibrary(sh.Library()).WithCircuit(net).MappedCost(ctx)
-	return cost.PowerUW, err
+	design := sh.Design().WithLibrary(sh.Library()).WithCircuit(net)
+	opt := mapping.Options{Cost: estimate.Power, Library: sh.Library(), Conditions: design.Conditions(), Stimulus: design.Stimulus()}
+	opt.Conditions.Constraints, opt.Conditions.MaxDelayNS = nil, 0
+	mapped, _, err := mapping.Run(ctx, net, opt)
+	if err != nil {
+		return 0, err
+	}
+	return estimate.NetlistPower(mapped, design.Stimulus(), design.Conditions()).TotalUW, nil
 }
 
 func reportGates(ctx context.Context, sh *core.Shell, before, after *aig.Network) error {

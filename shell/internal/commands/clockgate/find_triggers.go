@@ -3,6 +3,7 @@ package clockgate
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -33,6 +34,22 @@ func (o *findTriggersOptions) searchFlags() []flag.Flag {
 		flag.Integer(&o.find.Window, "window", "how many cycles before an idle period, or its end, an event may come").Within(1, trigger.MaxOffset),
 		flag.Integer(&o.find.MinIdle, "idle", "the fewest cycles of an idle period").Within(1, 1<<30),
 	}
+}
+
+// madeUpName matches what tools call the wires that the designer did not name.
+var madeUpName = regexp.MustCompile(`^_|\$|^(new_)?[a-zA-Z]?\d+_?$`)
+
+// withNamedWires shows, as outputs, the wires that the designer has named.
+func withNamedWires(sh *core.Shell, net *aig.Network) *aig.Network {
+	const most = 2000
+	shown := 0
+	return trigger.WithWires(net, sh.Design().Original(), func(wire string) bool {
+		if shown == most || madeUpName.MatchString(wire) {
+			return false
+		}
+		shown++
+		return true
+	})
 }
 
 // search runs the circuit on the design's activity, and looks for triggers in that.
@@ -81,7 +98,8 @@ var findTriggersCmd = core.Command[findTriggersOptions]{
 and at groups of registers that are idle together. Coverage is the share of idle periods
 that an event comes with, and noise the share of its occurrences that come with none.
 Events whose signals are busy, or far from the group, are left out.
-What it lists held throughout the trace, which proves nothing: -check or check_trigger does.`,
+What it lists held throughout the trace, which proves nothing: -check or check_trigger does.
+Those that also hold under inputs that keep to no protocol come first.`,
 	Example:  "gen counter 4; sim -n 0 -activity en=1*9 en=0*40 en=1*5 en=0*60 en=1*2; find_triggers -check",
 	Needs:    core.Circuit,
 	Defaults: defaultFind,
@@ -94,7 +112,7 @@ What it lists held throughout the trace, which proves nothing: -check or check_t
 		if err := o.resolve(ctx, sh, "find_triggers"); err != nil {
 			return err
 		}
-		net := convert.ToAIG(sh.Design().Circuit())
+		net := withNamedWires(sh, convert.ToAIG(sh.Design().Circuit()))
 		groups, err := o.search(ctx, sh, net)
 		if err != nil {
 			return fmt.Errorf("find_triggers: %w", err)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"aigsh/engine/aig"
@@ -40,7 +41,7 @@ func (o *triggerOptions) eventFlags() []flag.Flag {
 func (o *triggerOptions) proofFlags() []flag.Flag {
 	return []flag.Flag{
 		proof.ConflictsFlag(&o.Conflicts), flag.Number(&o.seconds, "T", "give up a proof after so many seconds").Called("SECONDS").Sane(1e-9, 1e9),
-		proof.ZeroInitFlag(&o.ZeroInit), proof.AssumeFlag(&o.AssumePath),
+		proof.ZeroInitFlag(&o.ZeroInit), proof.FromResetFlag(&o.FromReset), proof.AssumeFlag(&o.AssumePath),
 	}
 }
 
@@ -59,6 +60,14 @@ func (o *triggerOptions) resolve(ctx context.Context, sh *core.Shell, command st
 	}
 	o.Assume, err = proof.LoadAssumption(ctx, sh, o.AssumePath)
 	return err
+}
+
+// withWires shows, as outputs, the wires that the events name.
+func (o *triggerOptions) withWires(sh *core.Shell, net *aig.Network) *aig.Network {
+	terms := slices.Concat(o.Start, o.Stop)
+	return trigger.WithWires(net, sh.Design().Original(), func(wire string) bool {
+		return slices.ContainsFunc(terms, func(t trigger.Term) bool { return wire == t.Signal || strings.HasPrefix(wire, t.Signal+"[") })
+	})
 }
 
 // behindOutputs replaces each pattern that matches no register by the registers that are the outputs which it matches.
@@ -123,10 +132,11 @@ var triggerVerdicts = proof.Wording{verify.Undecided: "TIMEOUT", verify.Proved: 
 var checkTriggerCmd = core.Command[triggerOptions]{
 	Name:    "check_trigger",
 	Summary: "prove that registers are idle from one event until another",
-	Details: `An EVENT is a value, such as rx=0, or a change, such as state:3->0, of an input, a register
-or an output; several may be joined by |. The claim is that from -offset cycles after
-the stop until the start, no clock edge changes the registers. A monitor of that claim
-is checked in all runs from reset, and the answer is VALID, INVALID or TIMEOUT.
+	Details: `An EVENT is a value, such as rx=0, or a change, such as state:3->0, of an input, a register,
+an output or a wire; several may be joined by & and |. The claim is that from -offset cycles
+after the stop until the start, no clock edge changes the registers, but for one that brings
+the start about. A monitor of that claim is checked in all runs from reset, and the answer is
+VALID, INVALID or TIMEOUT.
 If an INVALID run cannot happen in your system, rule it out with -assume.`,
 	Example:  "gen counter 4; check_trigger -start en=1 -stop en:1->0 r*",
 	Needs:    core.Circuit,
@@ -140,7 +150,7 @@ If an INVALID run cannot happen in your system, rule it out with -assume.`,
 		if err := o.resolve(ctx, sh, "check_trigger"); err != nil {
 			return err
 		}
-		net := convert.ToAIG(sh.Design().Circuit())
+		net := o.withWires(sh, convert.ToAIG(sh.Design().Circuit()))
 		_, result, err := o.apply(ctx, net, o.Trigger)
 		if err != nil {
 			return proof.Explain("check_trigger", err)
