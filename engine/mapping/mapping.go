@@ -30,9 +30,8 @@ type Options struct {
 	// Stretch, if not 0, makes any cost trade with delay as the cost Delay does, for that multiple of its delay.
 	Stretch float64
 
-	// Leeway, if not 0, asks only for a draft, for a search to go on from. It is
-	// the first cover that brief sizing brings within that share of the limit on delay.
-	Leeway float64
+	// Draft stops at the first cover that brief sizing brings within the delay, for a search to go on from.
+	Draft bool
 
 	Ties        bool // drive constants from tie cells
 	KeepLatches bool // leave latches as generic registers, for another tool to map
@@ -97,7 +96,7 @@ func tryCovers(ctx context.Context, net *aig.Network, opt Options) (*trials, err
 	if err != nil {
 		return nil, err
 	}
-	t := &trials{frame: &f.frame, generic: f.generic, leeway: opt.Leeway, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
+	t := &trials{frame: &f.frame, generic: f.generic, isDraft: opt.Draft, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
 	return t, t.search(ctx, opt.Stretch, opt.Conditions.MaxDelayNS)
 }
 

@@ -22,7 +22,7 @@ type trials struct {
 	best   size.Result
 	style  cover.Style // of the best
 
-	leeway  float64
+	isDraft bool
 	generic int // registers of the frame that have no cell
 }
 
@@ -44,8 +44,8 @@ func (t *trials) search(ctx context.Context, stretch, maxDelayNS float64) error 
 		}
 		maxDelayNS = t.goal.ZeroSlackNS
 	}
-	if t.leeway > 0 {
-		t.goal.Rounds, maxDelayNS = quickRounds, maxDelayNS*(1+t.leeway)
+	if t.isDraft {
+		t.goal.Rounds = quickRounds
 	}
 	if stretch > 0 {
 		t.goal.Haste, t.goal.Rounds = delayHaste/stretch, quickRounds
@@ -116,7 +116,7 @@ func (t *trials) tighten(ctx context.Context, loose trial) error {
 		met := t.goal.Meets(t.best)
 		style.Stretch = max(style.Stretch, 1)
 		next, err := t.try(ctx, style)
-		isDone := met && !next.won && t.goal.Meets(next.Result) || t.leeway > 0 && t.goal.Meets(t.best)
+		isDone := met && !next.won && t.goal.Meets(next.Result) || t.isDraft && t.goal.Meets(t.best)
 		if err != nil || isDone || style.Stretch == 1 {
 			return err
 		}

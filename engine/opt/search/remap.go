@@ -105,12 +105,10 @@ func (f *netlistForm) worthOfLogic(n *netlist.Netlist) float64 {
 
 // remap returns the netlist of an AIG, or nil if ctx ends first.
 func (f *netlistForm) remap(ctx context.Context, net *aig.Network, lib *cells.Library, maxDelayNS float64, isDraft bool) ports.Circuit {
-	const draftLeeway = 0.03
-	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Leeway: draftLeeway}
+	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Draft: isDraft}
 	if !isDraft {
 		choices := mapping.FindChoices(ctx, net)
 		net, opt.Alternatives = f.XPromise.MendChoices(ctx, net, choices.Network, choices.Alternatives)
-		opt.Leeway = 0
 	}
 	opt.Conditions.MaxDelayNS = maxDelayNS
 	if math.IsInf(maxDelayNS, 1) {

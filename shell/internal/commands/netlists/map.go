@@ -38,6 +38,7 @@ a small built-in one that stands for no real process.`,
 	Flags: func(o *mapOptions) []flag.Flag {
 		return []flag.Flag{
 			flag.Choice(&o.Cost, "cost", "what to minimize", estimate.Power, estimate.Delay, estimate.Area).Noting(&o.isCostGiven),
+			flag.Boolean(&o.Draft, "draft", "stop at the first cover that is on time, for opt-p to go on from"),
 			flag.Boolean(&o.Ties, "ties", "drive constants from tie cells"),
 			relaxFlag(&o.Stretch), picosecondsFlag(&o.delayPS, "within"),
 			flag.Boolean(&o.KeepLatches, "keep_latches", "leave the latches for another tool to map"),

@@ -46,6 +46,9 @@ const hopeless = 6
 // Collapsing succeeds or fails early, so its work follows the search's only so far.
 const leastWork, mostWork = 0.1, 4
 
+// A diagram starts far behind, and with less work than this it never catches up.
+const shannonWork = 0.2
+
 // Run returns a network with the same function as net, or nil if this kind of
 // restart cannot be made or is far too large.
 func Run(ctx context.Context, net *aig.Network, kind Kind, opt Options) *aig.Network {
@@ -62,6 +65,9 @@ func Run(ctx context.Context, net *aig.Network, kind Kind, opt Options) *aig.Net
 	case Tables:
 		drawn = throughTables(ctx, net, opt)
 	case Shannon:
+		if opt.Work < shannonWork {
+			return nil
+		}
 		drawn = expand(ctx, net)
 	}
 	if drawn == net || drawn.NumAnds() > hopeless*net.NumAnds() {

@@ -15,7 +15,7 @@ func TestEveryKindKeepsTheFunction(t *testing.T) {
 		restarts := 0
 		for seed := range uint64(36) {
 			net := testkit.RandomAIG(seed, testkit.Shape{Inputs: int(seed % 12), Outputs: 5, Latches: int(seed % 3), Gates: 3 * int(seed)})
-			opt := restart.Options{Goal: estimate.Cost(seed % 3), Stimulus: activity.Fair(net.NumSources()), Seed: seed}
+			opt := restart.Options{Goal: estimate.Cost(seed % 3), Stimulus: activity.Fair(net.NumSources()), Seed: seed, Work: 1}
 			if landed := restart.Run(t.Context(), net, kind, opt); landed != nil {
 				testkit.AssertEquivalent(t, net, landed)
 				restarts++
@@ -28,7 +28,7 @@ func TestEveryKindKeepsTheFunction(t *testing.T) {
 }
 
 func TestShannonGivesUpOnAMultiplier(t *testing.T) {
-	if landed := restart.Run(t.Context(), generate.Multiplier(10), restart.Shannon, restart.Options{}); landed != nil {
+	if landed := restart.Run(t.Context(), generate.Multiplier(10), restart.Shannon, restart.Options{Work: 1}); landed != nil {
 		t.Errorf("landed on %d ANDs", landed.NumAnds())
 	}
 }
