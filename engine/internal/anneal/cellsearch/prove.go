@@ -135,9 +135,13 @@ func (s *signatures) learn() {
 	s.refuted = false
 	word, bit := s.patterns.Recycle()
 	for source, row := range s.patterns.Rows {
-		if isOne, matters := s.solver.Value(justify.Var(cellgraph.FirstSource) + justify.Var(source)); matters {
+		node := cellgraph.FirstSource + id(source)
+		if isOne, matters := s.solver.Value(justify.Var(node)); matters {
 			row[word] = row[word]&^bit | vector.Mask(isOne)&bit
+			if s.loadSource(node, row) {
+				s.queue.PushReaders(node)
+			}
 		}
 	}
-	s.simulate()
+	s.propagate()
 }

@@ -51,20 +51,20 @@ func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
 	s.queue.Reset(g)
 	s.affected.Reset(nodes)
 	s.startProver()
-	s.simulate()
-}
-
-func (s *signatures) simulate() {
-	for source, row := range s.patterns.Rows {
-		var filled block.Block
-		for word := range filled {
-			filled[word] = row[word%len(row)]
-		}
-		s.store(cellgraph.FirstSource+id(source), &filled)
+	for source, row := range vectors.Rows {
+		s.loadSource(cellgraph.FirstSource+id(source), row)
 	}
-	for _, gate := range s.graph.Sorted() {
+	for _, gate := range g.Sorted() {
 		s.renew(gate)
 	}
+}
+
+func (s *signatures) loadSource(source id, row []uint64) (changed bool) {
+	var filled block.Block
+	for word := range filled {
+		filled[word] = row[word%len(row)]
+	}
+	return s.store(source, &filled)
 }
 
 // renew brings a gate's row up to date, and reports whether it changed.
@@ -100,8 +100,13 @@ func (s *signatures) update(edited []id) {
 			s.queue.Push(node)
 		}
 	}
+	s.propagate()
+}
+
+// propagate renews the gates in the queue, and all that they change.
+func (s *signatures) propagate() {
 	for node := s.queue.Pop(); node != cellgraph.None; node = s.queue.Pop() {
-		if g.IsGate(node) && s.renew(node) {
+		if s.graph.IsGate(node) && s.renew(node) {
 			s.queue.PushReaders(node)
 		}
 	}
