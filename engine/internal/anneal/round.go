@@ -8,6 +8,7 @@ import (
 	"aigsh/engine/internal/aigedit/xclean"
 	"aigsh/engine/internal/base/random"
 	"aigsh/engine/internal/simulate/patterns"
+	"aigsh/engine/ports"
 )
 
 // Round is a stretch of annealing at one temperature, under one cost.
@@ -32,6 +33,8 @@ type Round struct {
 	Steering Steering
 
 	Tally *Tally
+	// Passed is for the round to set, if it went through a circuit that may be better than its last.
+	Passed ports.Circuit
 }
 
 // Weights are the costs of a unit of area, of power and of soft delay.

@@ -11,6 +11,7 @@ import (
 	"aigsh/engine/internal/anneal/moves"
 	"aigsh/engine/internal/anneal/priced"
 	"aigsh/engine/internal/anneal/region"
+	"aigsh/engine/internal/anneal/rewire"
 	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/internal/base/random"
 	"aigsh/engine/internal/simulate/sim"
@@ -91,6 +92,10 @@ func (f *aigForm) restarts(from candidate, _ figures, epoch int) (restarts []fun
 
 func (f *aigForm) annealRound(ctx context.Context, circuit ports.Circuit, r *anneal.Round) ports.Circuit {
 	net := circuit.(*aig.Network)
+	if rewire.Suits(net, r) {
+		net, r.Passed = rewire.Round(ctx, net, r)
+		return net
+	}
 	if r.Parts <= 1 {
 		subcircuit := f.subcircuit(r, net, priced.WholeSetting(net, r.Deadline), 1)
 		subcircuit.Samples, subcircuit.Patterns = priced.Rows(r.Samples), r.PatternsFor(net.NumSources(), &r.Random)

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math"
+	"time"
 
 	"aigsh/engine/estimate"
 )
@@ -18,7 +19,8 @@ const (
 type cooling struct {
 	rounds      int
 	stepsARound float64
-	skipped     float64                            // the share of the schedule that it leaves out, from the hot end
+	skipped     float64 // the share of the schedule that it leaves out, from the hot end
+	due         due
 	announce    func(done float64, best candidate) // may be nil
 }
 
@@ -39,11 +41,13 @@ func (w *walker) cool(ctx context.Context, c cooling, stretch, stretches int) {
 	for n := stretch * c.rounds / stretches; n < (stretch+1)*c.rounds/stretches && ctx.Err() == nil; n++ {
 		done := float64(n) / float64(c.rounds-1)
 		r := w.prepare(c.skipped+float64(done*(1-c.skipped)), sampleWords)
-		r.StepsPerGate = c.stepsARound / float64(w.now.gates+1)
+		r.StepsPerGate = w.stepsOfRound(c, n) / float64(w.now.gates+1)
 		if n == c.rounds-1 {
 			r.Temperature = 0
 		}
+		began := time.Now()
 		w.advance(ctx, r)
+		w.lastRound = time.Since(began)
 		if c.announce != nil {
 			c.announce(done, w.best)
 		}

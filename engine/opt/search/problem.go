@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"time"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
@@ -28,6 +29,8 @@ type problem struct {
 	// firstRestarts, if not nil, stand for the form's own in the first epoch.
 	firstRestarts []func(context.Context) ports.Circuit
 	survey        *redraw.Survey // of an AIG, once it is taken
+	keeper        keeper
+	began         time.Time // of a search by the clock
 }
 
 // candidate is a circuit with its figures.

@@ -10,7 +10,6 @@ import (
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/opt/search/internal/redraw"
-	"aigsh/engine/ports"
 	"aigsh/internal/lists"
 	"aigsh/internal/portable"
 )
@@ -20,41 +19,53 @@ const (
 	thoroughEffort = 1
 	// So many drawings race at the default effort, and this power of the work as many at another.
 	typicalEntrants, entrantsExponent = 8, 0.6
+	mostEntrants                      = 256
 	raceShare                         = 0.6 // of a walker's steps
 )
 
+// takeSurvey returns nil for any form but an AIG.
+func takeSurvey(ctx context.Context, c candidate, thorough bool) *redraw.Survey {
+	if net, isAIG := c.circuit.(*aig.Network); isAIG {
+		return redraw.Take(ctx, net, thorough)
+	}
+	return nil
+}
+
 // drawings returns an AIG as it would be drawn by one who knew what it computes, in a few ways or in none.
 func (p *problem) drawings(ctx context.Context, from candidate, epoch int) []candidate {
-	net, isAIG := from.circuit.(*aig.Network)
-	if !isAIG {
+	if p.survey == nil { // later circuits are smaller, and no drawing would seem to stand a chance
+		p.survey = takeSurvey(ctx, from, p.Effort > thoroughEffort)
+	}
+	if p.survey == nil {
 		return nil
 	}
-	if p.survey == nil { // later circuits are smaller, and no drawing would seem to stand a chance
-		p.survey = redraw.Take(ctx, net, p.Effort > thoroughEffort)
-	}
-	count := max(1, int(typicalEntrants*portable.Pow(anneal.Work(p.Effort), entrantsExponent)))
+	count := min(max(1, int(typicalEntrants*portable.Pow(anneal.Work(p.Effort), entrantsExponent))), mostEntrants)
 	depthMatters := p.Goal == estimate.Delay || p.limited(estimate.Delay)
 	return lists.Map(p.survey.Drawings(ctx, count, p.Seed+uint64(epoch)<<32, depthMatters), func(net *aig.Network) candidate { return p.evaluate(net) })
 }
 
-// race returns the restart that anneals the drawings in heats, of which the better half go on each
-// time (Karnin, Koren and Somekh, ICML 2013), and gives the winner. It returns none if there are no drawings.
-func (p *problem) race(ctx context.Context, from candidate, steps float64, epoch int) []func(context.Context) ports.Circuit {
-	entrants := p.drawings(ctx, from, epoch)
-	if len(entrants) == 0 {
-		return nil
+// race anneals the drawings in heats, of which the better half go on each time (Karnin,
+// Koren and Somekh, ICML 2013). It returns the walkers of the last heat, if there are drawings.
+func (p *problem) race(ctx context.Context, from candidate, steps float64, epoch int) (walkers []*walker) {
+	for i, drawing := range p.drawings(ctx, from, epoch) {
+		walkers = append(walkers, p.newWalker(drawing, epoch<<16|1<<14|i))
 	}
-	heats := bits.Len(uint(len(entrants) - 1))
-	for heat := 0; len(entrants) > 1; heat++ {
-		parallel.For(len(entrants), func(i int) {
-			w := p.newWalker(entrants[i], epoch<<16|1<<14|heat<<10|i)
-			w.cool(ctx, p.newCooling(w.now, raceShare*steps/float64(heats*len(entrants))), 0, 1)
-			entrants[i] = w.best
+	if !p.isSmall(from) && len(walkers) == 1 {
+		return walkers
+	}
+	heats := max(1, bits.Len(uint(max(1, len(walkers))-1)))
+	for heat := range heats {
+		if heat > 0 {
+			slices.SortStableFunc(walkers, func(a, b *walker) int { return p.comparePenalized(a.best, b.best) })
+			walkers = walkers[:(len(walkers)+1)/2]
+		}
+		parallel.For(len(walkers), func(i int) {
+			w := walkers[i]
+			w.now = w.best
+			w.cool(ctx, p.newCooling(w.now, steps*min(p.tuning.screeningShare, raceShare/float64(heats*len(walkers)))), 0, 1)
 		})
-		slices.SortStableFunc(entrants, p.comparePenalized)
-		entrants = entrants[:(len(entrants)+1)/2]
 	}
-	return []func(context.Context) ports.Circuit{func(context.Context) ports.Circuit { return entrants[0].circuit }}
+	return walkers
 }
 
 // descendFromEach descends from the circuit, and from a drawing of it that looks better.

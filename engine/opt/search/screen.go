@@ -20,7 +20,6 @@ func (p *problem) screenRestarts(ctx context.Context, from candidate, steps floa
 	if epoch > 0 || restarts == nil {
 		restarts = p.form.restarts(from, p.bounds, epoch)
 	}
-	restarts = append(slices.Clip(restarts), p.race(ctx, from, steps, epoch)...)
 	starts := make([]*walker, len(restarts)+1)
 	parallel.For(len(starts), func(i int) {
 		start := from
@@ -39,6 +38,7 @@ func (p *problem) screenRestarts(ctx context.Context, from candidate, steps floa
 			starts[i].cool(ctx, p.newCooling(starts[i].now, p.tuning.screeningShare*steps), 0, 1)
 		})
 	}
+	starts = append(starts, p.race(ctx, from, steps, epoch)...)
 	slices.SortStableFunc(starts, func(a, b *walker) int { return p.comparePenalized(a.best, b.best) })
 	return starts
 }

@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
@@ -37,7 +38,12 @@ type Options struct {
 	Area, Delay, Power Limit
 	// Effort 0 is a quick greedy descent. Each step up triples the work.
 	Effort float64
-	Seed   uint64
+	// Duration, if not 0, takes the place of Effort for the method Anneal. The search then
+	// lasts that long, with at least a walker on each thread, and its result depends on the machine.
+	Duration time.Duration
+	// Checkpoint, if not nil, is given the best circuit so far now and then, never on two threads at once.
+	Checkpoint func(best ports.Circuit)
+	Seed       uint64
 	// Walkers is how many searches run side by side on a small circuit, each on a
 	// thread of its own if there are enough; 0 means 2.
 	Walkers int

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"time"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
@@ -22,35 +23,50 @@ const (
 	quickPace   = 4.0
 )
 
-// solve searches from start, and returns the best that it meets. Each epoch
-// restarts from the best so far in several ways, and then anneals the most promising.
+// solve searches from start, and returns the best that it meets.
 func (p *problem) solve(ctx context.Context, start candidate) candidate {
-	if p.Effort == 0 {
+	switch {
+	case p.Duration > 0:
+		return p.solveInTime(ctx, start)
+	case p.Effort == 0:
 		return p.descendFromEach(ctx, start)
 	}
 	best := p.confirm(start)
 	epochs := max(1, int(portable.Pow(anneal.Work(p.Effort), epochExponent)))
-	steps := p.steps(start) / float64(epochs)
+	for number := 0; number < epochs && ctx.Err() == nil; number++ {
+		best = p.runEpoch(ctx, best, epoch{number: number, share: 1 / float64(epochs), steps: p.steps(start) / float64(epochs)})
+	}
+	return best
+}
+
+// An epoch restarts from the best so far in several ways, and then anneals the most promising.
+type epoch struct {
+	number int
+	share  float64 // of the whole search
+	steps  float64
+	due    due
+}
+
+func (p *problem) runEpoch(ctx context.Context, best candidate, e epoch) candidate {
 	screening := 0.0 // the share of an epoch's time, for the reports of progress
 	if p.Remap {
 		screening = remappingShare
 	}
-	for epoch := 0; epoch < epochs && ctx.Err() == nil; epoch++ {
-		p.announce(ctx, float64(epoch)/float64(epochs), best)
-		starts := p.screenRestarts(ctx, best, steps, epoch)
-		walkers := p.populate(starts, epoch)
-		plan := p.newCooling(walkers[0].now, steps)
-		for _, w := range starts {
-			best = p.least(best, w.best)
-		}
-		plan.announce = func(done float64, own candidate) {
-			p.announce(ctx, (float64(epoch)+screening+float64((1-screening)*done))/float64(epochs), p.least(best, own))
-		}
-		plan.announce(0, best)
-		p.coolPopulation(ctx, walkers, p.safest(starts), plan)
-		for _, w := range walkers {
-			best = p.least(best, w.best)
-		}
+	p.announce(ctx, float64(e.number)*e.share, best)
+	starts := p.screenRestarts(ctx, best, e.steps, e.number)
+	walkers := p.populate(starts, e.number)
+	for _, w := range starts {
+		best = p.least(best, w.best)
+	}
+	plan := p.newCooling(walkers[0].now, e.steps)
+	plan.due = e.due
+	plan.announce = func(done float64, own candidate) {
+		p.announce(ctx, (float64(e.number)+screening+float64((1-screening)*done))*e.share, p.least(best, own))
+	}
+	plan.announce(0, best)
+	p.coolPopulation(ctx, walkers, p.safest(starts), plan)
+	for _, w := range walkers {
+		best = p.least(best, w.best)
 	}
 	return best
 }
@@ -101,5 +117,9 @@ func (p *problem) partsOf(c candidate) int {
 }
 
 func (p *problem) announce(ctx context.Context, done float64, best candidate) {
+	if p.Duration > 0 {
+		done = min(1, time.Since(p.began).Seconds()/p.Duration.Seconds())
+	}
+	p.keep(best, checkpointEvery)
 	progress.Report(ctx, progress.Update{Task: "annealing for " + p.Goal.String(), Done: done, Best: best.figures[p.Goal]})
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"time"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
@@ -33,6 +34,9 @@ type walker struct {
 	patterns   *patterns.Set
 	multiplier figures // the weight of 1% of each figure
 	pace       float64 // of steering; the fewer the rounds, the more each must do
+	// Only a cooling that is due at some time heeds these.
+	lastSteps float64
+	lastRound time.Duration
 }
 
 func (p *problem) newWalker(start candidate, number int) *walker {
@@ -104,6 +108,9 @@ func (w *walker) prepare(done float64, words int) anneal.Round {
 func (w *walker) advance(ctx context.Context, r anneal.Round) {
 	w.now = w.evaluate(w.form.annealRound(ctx, w.now.circuit, &r))
 	w.best = w.better(w.best, w.now)
+	if r.Passed != nil {
+		w.best = w.better(w.best, w.evaluate(r.Passed))
+	}
 	w.steer()
 	if r.Steering.Least > 0 {
 		w.multiplier[estimate.Delay] = w.tuning.leastDelayMultiplier * r.Weights.Delay / r.Steering.Least

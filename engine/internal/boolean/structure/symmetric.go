@@ -83,7 +83,7 @@ func (s *sketch) tally(bits []aig.Lit) []aig.Lit {
 	if len(bits) < 3 || s.rng.IntN(len(bits)) < 2 {
 		return append([]aig.Lit{aig.True}, s.sort(bits)...)
 	}
-	left, carries := s.compress(bits, 1+s.rng.IntN(3))
+	left, carries := s.compress(bits, 1+s.rng.IntN(1+s.rng.IntN(len(bits)/2)))
 	ones, twos := s.tally(left), s.tally(carries)
 	atLeast := make([]aig.Lit, len(bits)+1)
 	for k := range atLeast {

@@ -33,23 +33,27 @@ var (
 )
 
 // optimizer declares the command that minimises one figure and limits the others.
-func optimizer(name string, goal estimate.Cost, example string) core.Command[search.Options] {
-	return core.Command[search.Options]{
+func optimizer(name string, goal estimate.Cost, example string) core.Command[optimizerOptions] {
+	return core.Command[optimizerOptions]{
 		Name:     name,
 		Summary:  "search for the least " + goal.String() + " within limits on the other figures",
-		Details:  limitsHelp,
+		Details:  limitsHelp + longRunsHelp,
 		Example:  example,
 		Needs:    core.Circuit,
 		ForPower: true,
-		Defaults: search.Options{Goal: goal, Effort: search.DefaultEffort, Seed: 1, Walkers: 2},
-		Flags: func(o *search.Options) []flag.Flag {
-			return slices.Concat(limitFlags(o), effortFlags(o), methodFlags(o), tableFlags(o))
+		Defaults: optimizerOptions{Options: search.Options{Goal: goal, Effort: search.DefaultEffort, Seed: 1, Walkers: 2}},
+		Flags: func(o *optimizerOptions) []flag.Flag {
+			effort := effortFlags(&o.Options)
+			effort[0] = effort[0].Noting(&o.effortGiven)
+			return slices.Concat(limitFlags(&o.Options), effort, longRunFlags(o), methodFlags(&o.Options), tableFlags(&o.Options))
 		},
-		Run: func(ctx context.Context, sh *core.Shell, o search.Options) error {
-			if o.TableInputs != 0 {
-				return searchTables(ctx, sh, name, o)
-			}
-			return runOptimizer(ctx, sh, o)
+		Run: func(ctx context.Context, sh *core.Shell, o optimizerOptions) error {
+			return runLong(ctx, sh, o, func(o search.Options) error {
+				if o.TableInputs != 0 {
+					return searchTables(ctx, sh, name, o)
+				}
+				return runOptimizer(ctx, sh, o)
+			})
 		},
 	}
 }

@@ -58,10 +58,10 @@ func (s *Survey) Drawings(ctx context.Context, count int, seed uint64, depthMatt
 			growth = growthIfNot
 		}
 		drawn := draw(ctx, s.whole, kind, drawsPerPick*count, seed, growth*float64(s.net.NumAnds()))
-		queues = append(queues, drawn)
 		if depthMatters {
 			queues = append(queues, slices.SortedStableFunc(slices.Values(drawn), func(a, b *aig.Network) int { return a.Depth() - b.Depth() }))
 		}
+		queues = append(queues, drawn)
 	}
 	var picks []*aig.Network
 	for rank := range count {
