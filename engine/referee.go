@@ -35,7 +35,8 @@ func (r *Referee) Admits(before, after *aig.Network) bool {
 	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 {
 		return true
 	}
-	return !r.measure(after).failed && r.measure(after).slackNS >= min(0, r.measure(before).slackNS)
+	is := r.measure(after)
+	return !is.failed && (is.slackNS >= 0 || is.slackNS >= r.measure(before).slackNS)
 }
 
 // Prefers reports whether after is admitted, and clearly lower than before in power, or else in area.
@@ -47,6 +48,18 @@ func (r *Referee) Prefers(cost estimate.Cost, before, after *aig.Network) bool {
 		lower = is.PowerUW < clearly*was.PowerUW
 	}
 	return !was.failed && !is.failed && lower && r.Admits(before, after)
+}
+
+// Overrun returns the delay of a version as a multiple of what the clock allows, or 0 if there is no clock.
+func (r *Referee) Overrun(net *aig.Network) float64 {
+	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 {
+		return 0
+	}
+	is := r.measure(net)
+	if allowedNS := is.DelayNS + is.slackNS; allowedNS > 0 {
+		return is.DelayNS / allowedNS
+	}
+	return 0
 }
 
 // Cost returns the figures of a version.

@@ -16,6 +16,7 @@ import (
 	"aigsh/shell/internal/commands/builtin"
 	"aigsh/shell/internal/commands/circuits"
 	"aigsh/shell/internal/commands/clockgate"
+	"aigsh/shell/internal/commands/datapaths"
 	"aigsh/shell/internal/commands/functions"
 	"aigsh/shell/internal/commands/looking"
 	"aigsh/shell/internal/commands/netlists"
@@ -33,7 +34,7 @@ import (
 // topics lists the parts of help and of the manual, in order.
 var topics = []core.Topic{
 	blocks.Topic, circuits.Topic, power.Topic, passes.Topic, optimize.Topic, sis.Topic, functions.Topic, netlists.Topic,
-	proof.Topic, clockgate.Topic, state.Topic, looking.Topic, studies.Topic, builtin.Topic, abc.Topic,
+	proof.Topic, clockgate.Topic, datapaths.Topic, state.Topic, looking.Topic, studies.Topic, builtin.Topic, abc.Topic,
 }
 
 // ErrInterrupted is the outcome of commands that Interrupt cut short.

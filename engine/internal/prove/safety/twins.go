@@ -9,6 +9,7 @@ import (
 	"aigsh/engine/internal/prove/sweep"
 	"aigsh/engine/ports"
 	"aigsh/engine/progress"
+	"aigsh/internal/lists"
 )
 
 // Twins suggests an invariant for a model that holds one circuit twice: two
@@ -25,6 +26,8 @@ const (
 	wordsPerTwinRound = 48
 	maxClaims         = 1 << 24
 	maxTwinRounds     = 200
+	// Once a few claims have been too hard for plain SAT, the others get little of it.
+	claimConflicts, fewHardClaims, laterClaimConflicts = 5000, 3, 50
 )
 
 var twinSweep = sweep.Effort{Conflicts: 300, WorkPerNode: 5000}
@@ -103,7 +106,11 @@ func (s *twinSearch) withConditions(cycle *aig.Network) *aig.Network {
 }
 
 func (s *twinSearch) finish(b *aig.Builder, sinks []aig.Lit) *aig.Network {
-	return b.Finish(ports.Boundary{Inputs: make([]string, s.model.NumSources()), Outputs: make([]string, len(sinks))}, sinks)
+	return b.Finish(s.boundary(len(sinks)), sinks)
+}
+
+func (s *twinSearch) boundary(sinks int) ports.Boundary {
+	return ports.Boundary{Inputs: make([]string, s.model.NumSources()), Outputs: make([]string, sinks)}
 }
 
 func (s *twinSearch) simulate() {
@@ -155,46 +162,74 @@ func (s *twinSearch) solve(cycle *aig.Network) {
 	s.step = s.withConditions(s.finish(swept.Graph, swept.Sinks))
 	s.budget.spend(len(swept.Merges) + swept.Undecided*twinSweep.Conflicts)
 	solver := sat.NewCircuit(s.budget.ctx, s.step)
+	var hardPairs, hardOutputs []int
+	quickly := func(query func(conflicts int) sat.Verdict) sat.Verdict {
+		conflicts := claimConflicts
+		if len(hardPairs)+len(hardOutputs) >= fewHardClaims {
+			conflicts = laterClaimConflicts
+		}
+		return s.budget.Part(conflicts).pay(solver, query)
+	}
 	for n := range s.Pairs {
-		for !s.failed && s.refutes(solver, n) {
-			s.tryAround(solver)
+		for !s.failed && s.differs(n) != aig.False && len(s.claimsOf(n)) > 0 {
+			verdict := quickly(func(conflicts int) sat.Verdict { return solver.SolveWithClause(conflicts, s.claimsOf(n), s.differs(n)) })
+			if verdict == sat.Undecided {
+				hardPairs = append(hardPairs, n)
+			}
+			if verdict != sat.Satisfiable {
+				break
+			}
+			s.tryAround(solver.Support(), solver.Value)
 		}
 	}
-	for _, output := range s.outputs() {
+	for n, output := range s.outputs() {
 		if !s.failed && !s.weakened && output != aig.False {
-			s.failed = s.budget.solve(solver, output) != sat.Unsatisfiable
+			verdict := quickly(func(conflicts int) sat.Verdict { return solver.Solve(conflicts, output) })
+			s.failed = verdict == sat.Satisfiable
+			if verdict == sat.Undecided {
+				hardOutputs = append(hardOutputs, n)
+			}
 		}
 	}
+	if !s.failed && !s.weakened && len(hardPairs)+len(hardOutputs) > 0 {
+		s.step = s.withConditions(cycle)
+		s.solveHard(hardPairs, hardOutputs)
+	}
 }
 
-// refutes looks for a vector on which a claim about one pair fails.
-func (s *twinSearch) refutes(solver *sat.Circuit, pair int) bool {
-	var claims []aig.Lit
+// claimsOf returns the conditions, on the step, under which a pair is claimed equal.
+func (s *twinSearch) claimsOf(pair int) []aig.Lit {
 	if s.when[pair] == nil {
-		claims = []aig.Lit{aig.True}
+		return []aig.Lit{aig.True}
 	}
-	for _, c := range s.when[pair] {
-		claims = append(claims, s.condition(c))
-	}
-	if s.differs(pair) == aig.False || len(claims) == 0 {
-		return false
-	}
-	verdict := s.budget.pay(solver, func(conflicts int) sat.Verdict {
-		return solver.SolveWithClause(conflicts, claims, s.differs(pair))
-	})
-	s.failed = verdict == sat.Undecided
-	return verdict == sat.Satisfiable
+	return lists.Map(s.when[pair], s.condition)
 }
 
-// tryAround tries the solver's solution, and vectors near it.
-func (s *twinSearch) tryAround(solver *sat.Circuit) {
+// solveHard gives what plain SAT could not settle to all the means of a combinational proof.
+func (s *twinSearch) solveHard(pairs, outputs []int) {
+	b := aig.NewBuilder(s.step.NumSources(), s.step.NumAnds())
+	image := b.Import(s.step, b.Sources())
+	failures := aig.MapAll(lists.Pick(s.outputs(), outputs), image)
+	for _, n := range pairs {
+		failures = append(failures, b.And(s.differs(n).Map(image), b.OrAll(aig.MapAll(s.claimsOf(n), image))))
+	}
+	answer := sweep.Satisfy(s.budget.ctx, b.FinishWhole(s.boundary(len(failures)), failures), s.budget.left)
+	s.budget.spend(answer.Spent)
+	s.failed = answer.Verdict == sat.Undecided
+	if answer.Verdict == sat.Satisfiable {
+		s.tryAround(lists.UpTo(s.step.FirstAnd())[1:], func(source aig.Lit) bool { return answer.Witness.Sources[source.Node()-1] })
+	}
+}
+
+// tryAround tries a solution, and vectors near it.
+func (s *twinSearch) tryAround(support []aig.ID, value func(source aig.Lit) bool) {
 	sources := make([]uint64, s.step.NumSources())
 	for i := range sources {
 		sources[i] = s.rng.Uint64()
 	}
-	for _, source := range solver.Support() {
+	for _, source := range support {
 		flips := sources[source-1] & s.rng.Uint64() & s.rng.Uint64() & s.rng.Uint64() &^ 1
-		sources[source-1] = aig.False.NotIf(solver.Value(source.Lit())).Mask() ^ flips
+		sources[source-1] = aig.False.NotIf(value(source.Lit())).Mask() ^ flips
 	}
 	s.try(sources)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/prove/arith"
 	"aigsh/engine/internal/prove/sat"
 )
 
@@ -27,6 +28,7 @@ type Answer struct {
 	Verdict sat.Verdict
 	Witness *Witness // if Satisfiable
 	Open    []int    // if Undecided: the sinks not proved 0
+	Spent   int      // conflicts
 }
 
 // The effort of Satisfy's first round, and its growth from one to the next.
@@ -38,16 +40,32 @@ const (
 )
 
 // Satisfy looks for a vector that makes any sink of net 1. It takes turns, with
-// growing effort, at sweeping what is left and at the sinks themselves. It gives
+// growing effort, at sweeping what is left, at the sinks themselves and at cases. It gives
 // up in the round in which it has met so many conflicts, or once ctx ends.
 func Satisfy(ctx context.Context, net *aig.Network, conflicts int) Answer {
+	q := &query{ctx: ctx, conflicts: conflicts}
+	answer := q.satisfy(net)
+	answer.Spent = conflicts - q.conflicts
+	return answer
+}
+
+// A query has the budget that all its cases share.
+type query struct {
+	ctx       context.Context
+	conflicts int
+	nested    int // splits
+	isAligned bool
+}
+
+func (q *query) satisfy(net *aig.Network) Answer {
+	given := net
 	net = ByLevel(net)
 	var labels []uint64
 	for scale := 1; len(openSinks(net)) > 0; scale *= growth {
-		if conflicts < 0 || ctx.Err() != nil {
+		if q.conflicts < 0 || q.ctx.Err() != nil {
 			return Answer{Verdict: sat.Undecided, Open: openSinks(net)}
 		}
-		s := newSweeper(ctx, net, Effort{min(firstConflicts*scale, conflicts), firstWorkPerNode * scale})
+		s := newSweeper(q.ctx, net, Effort{min(firstConflicts*scale, q.conflicts), firstWorkPerNode * scale})
 		s.sim.watchSinks = true
 		s.sim.start(labels)
 		if scale == 1 {
@@ -56,12 +74,25 @@ func Satisfy(ctx context.Context, net *aig.Network, conflicts int) Answer {
 		s.run()
 		witness := s.sim.witness
 		if witness == nil {
-			witness = s.solveSinks(min(growth*firstConflicts*scale, conflicts))
+			witness = s.solveSinks(min(growth*firstConflicts*scale, q.conflicts))
 		}
 		if witness == nil {
-			conflicts -= max(s.solver.Conflicts(), scale)
+			q.conflicts -= max(s.solver.Conflicts(), scale)
 			net, labels = s.remainder()
-			net, witness = exhaust(ctx, net, firstWordOps*scale)
+			net, witness = exhaust(q.ctx, net, firstWordOps*scale)
+		}
+		if witness == nil && !q.isAligned && len(openSinks(net)) > 0 {
+			// Sums are recovered from the gates as they were given, before any has been merged or dropped.
+			q.isAligned = true
+			if aligned := arith.Align(q.ctx, given); aligned != nil {
+				return q.satisfy(aligned)
+			}
+		}
+		if witness == nil && q.conflicts >= 0 {
+			whole := net
+			if net, witness = q.split(net, labels, scale); net != whole {
+				net, labels = ByLevel(net), nil
+			}
 		}
 		if witness != nil {
 			return Answer{Verdict: sat.Satisfiable, Witness: witness}

@@ -1,0 +1,152 @@
+package arith
+
+import (
+	"context"
+	"slices"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/prove/cases"
+	"aigsh/internal/lists"
+)
+
+// leastToAlign is the number of adders below which SAT needs no help.
+const leastToAlign = 16
+
+// Align returns net with the same functions, and with sums built anew in the likeness of
+// other logic that it has, as in a miter of two multipliers. It returns nil if there are none.
+func Align(ctx context.Context, net *aig.Network) *aig.Network {
+	a := &aligner{net: net, finder: cases.NewFinder(ctx, net), outputs: map[aig.ID]output{}, isModel: make([]bool, net.Len())}
+	sums := lists.Filter(Recover(ctx, net, leastToAlign).Sums, func(s *Sum) bool { return !s.IsPlain() })
+	slices.SortStableFunc(sums, func(x, y *Sum) int { return len(y.Private) - len(x.Private) })
+	if len(sums) == 0 {
+		return nil
+	}
+	free := simulate(net, a.finder, nil)
+	for _, s := range sums {
+		if ctx.Err() == nil && !a.isSettled(s) {
+			a.align(s, free)
+		}
+	}
+	if len(a.outputs) == 0 {
+		return nil
+	}
+	return a.rebuilt()
+}
+
+type aligner struct {
+	net     *aig.Network
+	finder  *cases.Finder
+	outputs map[aig.ID]output
+	isModel []bool // by node: a sum that was done has its likeness
+}
+
+type output struct {
+	*bit
+	inverted bool
+}
+
+// isSettled reports whether s is a part of what another sum was made to resemble.
+func (a *aligner) isSettled(s *Sum) bool {
+	return 2*lists.Count(s.adders, func(cell adder) bool { return a.isModel[cell.sum.Node()] }) > len(s.adders)
+}
+
+// align looks for the other logic in all vectors, and then in ever narrower cases, since its operands may be masked.
+func (a *aligner) align(s *Sum, values []signature) {
+	const mostMasks = 3
+	var given []aig.Lit
+	for range mostMasks + 1 {
+		if a.follows(s, values) {
+			return
+		}
+		wanted, lonely := make([]bool, a.net.Len()), a.alone(values)
+		for _, id := range slices.Concat(s.Private, lists.Map(slices.Concat(s.Columns...), aig.Lit.Node)) {
+			wanted[id] = true
+		}
+		best, ok := a.finder.Best(given, wanted, lonely, leastToAlign/2+len(s.adders)/8)
+		if !ok {
+			return
+		}
+		given = best.Lits
+		values = simulate(a.net, a.finder, given)
+	}
+}
+
+// alone marks the nodes that have no equal, other than their own inputs.
+func (a *aligner) alone(values []signature) []bool {
+	keys, counts := lists.Map(values, func(s signature) uint64 { return s.key() }), map[uint64]int{}
+	for id, key := range keys {
+		if x, y := a.net.Fanins(aig.ID(id)); key != keys[x.Node()] && key != keys[y.Node()] {
+			counts[key]++
+		}
+	}
+	return lists.Map(keys, func(key uint64) bool { return counts[key] <= 1 })
+}
+
+// follows reports whether s is, or can be made, much like the rest of the circuit.
+func (a *aligner) follows(s *Sum, values []signature) bool {
+	isOwn, other := make([]bool, a.net.Len()), map[uint64]bool{}
+	for _, id := range s.Private {
+		isOwn[id] = true
+	}
+	for id := range values {
+		if !isOwn[id] {
+			other[values[id].key()] = true
+		}
+	}
+	misses := lists.Sum(s.adders, func(cell adder) int {
+		return lists.Count([]aig.Lit{cell.sum, cell.carry}, func(l aig.Lit) bool { return !other[values[l.Node()].key()] })
+	})
+	// Of the two outputs of each adder, a search may have dissolved a few.
+	tolerable := len(s.adders) / 2
+	outputs, ok := follow(s, values, other, min(tolerable, misses/2))
+	if !ok {
+		return misses <= tolerable
+	}
+	made := map[uint64]bool{}
+	var note func(b *bit)
+	note = func(b *bit) {
+		if b.in != nil && !made[b.key] {
+			made[b.key] = true
+			for _, in := range b.in {
+				note(in)
+			}
+		}
+	}
+	for i, l := range s.Outputs {
+		a.outputs[l.Node()] = output{outputs[i], l.Inverted()}
+		note(outputs[i])
+	}
+	for id := range values {
+		a.isModel[id] = a.isModel[id] || made[values[id].key()]
+	}
+	return true
+}
+
+func (a *aligner) rebuilt() *aig.Network {
+	b, moved := copyOf(a.net), lists.Map(lists.UpTo(aig.ID(a.net.Len())), aig.ID.Lit)
+	built := map[*[3]*bit][2]aig.Lit{}
+	var build func(x *bit) aig.Lit
+	build = func(x *bit) aig.Lit {
+		if x.in == nil {
+			return x.lit.Map(moved)
+		}
+		both, ok := built[x.in]
+		if !ok {
+			both[0], both[1] = FullAdder(b, build(x.in[0]), build(x.in[1]), build(x.in[2]))
+			built[x.in] = both
+		}
+		if x.isCarry {
+			return both[1]
+		}
+		return both[0]
+	}
+	for id := range a.net.Ands() {
+		if o, ok := a.outputs[id]; ok {
+			moved[id] = build(o.bit).NotIf(o.inverted)
+		} else {
+			x, y := a.net.Fanins(id)
+			moved[id] = b.And(x.Map(moved), y.Map(moved))
+		}
+	}
+	return b.Finish(a.net.Boundary, aig.MapAll(a.net.Sinks(), moved))
+}

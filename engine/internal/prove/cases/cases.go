@@ -1,0 +1,203 @@
+// Package cases splits a proof on a signal, where two circuits are alike only on one side of it.
+//
+// A multiplier whose operands are masked shares no signal with one whose operands are not,
+// which leaves sweeping nothing to merge. While the mask is open they share all, and while
+// it is closed nothing looks at either. Simulation finds such a signal, and each case is
+// a circuit again, by the parametrization of Aagaard, Jones and Seger (DAC 1999).
+package cases
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+	"slices"
+
+	"aigsh/engine/aig"
+	"aigsh/engine/internal/base/random"
+	"aigsh/engine/internal/prove/sat"
+	"aigsh/internal/lists"
+)
+
+const (
+	conflicts   = 200     // for one example of a case
+	leastFanout = 4       // of a signal to split on
+	workToFind  = 1 << 25 // nodes simulated
+	mostPaired  = 12      // signals that are also tried two at a time
+)
+
+// Finder looks for the cases of one circuit.
+type Finder struct {
+	ctx    context.Context
+	net    *aig.Network
+	solver *sat.Circuit
+	rng    random.Source
+	widest []aig.Lit // both phases of the signals with many readers, the most first
+	seen   []aig.ID  // a hash table with no memory of collisions, which lose a few twins
+	work   int
+}
+
+// NewFinder returns a Finder for net.
+func NewFinder(ctx context.Context, net *aig.Network) *Finder {
+	f := &Finder{ctx: ctx, net: net, solver: sat.NewCircuit(ctx, net), rng: random.New(1), seen: make([]aig.ID, 2<<bits.Len(uint(net.Len())))}
+	fanouts := net.FanoutCounts()
+	for id := aig.ID(1); int(id) < net.Len(); id++ {
+		if fanouts[id] >= leastFanout {
+			f.widest = append(f.widest, id.Lit(), id.Lit().Not())
+		}
+	}
+	slices.SortStableFunc(f.widest, func(a, b aig.Lit) int { return cmp.Compare(fanouts[b.Node()], fanouts[a.Node()]) })
+	return f
+}
+
+// A Case is some literals that are all 1.
+type Case struct {
+	Lits    []aig.Lit
+	Twinned []aig.Lit // the wanted nodes that then seem to have an equal
+	often   int       // of 64 arbitrary vectors, those that fall under it
+}
+
+// Best returns the case, within a given one, in which the most wanted nodes have an equal
+// among the lonely ones, if there are at least so many. Both lists are by node.
+func (f *Finder) Best(given []aig.Lit, wanted, lonely []bool, least int) (Case, bool) {
+	f.work = 0
+	arbitrary := f.Sample(nil, Fair)
+	var found []Case
+	twinsUnder := func(lits ...aig.Lit) []aig.Lit {
+		if f.work > workToFind || f.ctx.Err() != nil {
+			return nil
+		}
+		return f.twinned(f.Sample(slices.Concat(given, lits), Fair), wanted, lonely)
+	}
+	// Nodes that look alike on the other side too owe nothing to the case.
+	offer := func(twinned, anyway []aig.Lit, lits ...aig.Lit) {
+		gained := lists.Filter(twinned, func(l aig.Lit) bool {
+			_, is := slices.BinarySearch(anyway, l)
+			return !is
+		})
+		if len(gained) >= least {
+			found = append(found, Case{slices.Concat(given, lits), gained, bits.OnesCount64(holds(arbitrary, lits))})
+		}
+	}
+	for pair := range slices.Chunk(f.widest, 2) {
+		high, low := twinsUnder(pair[0]), twinsUnder(pair[1])
+		offer(high, low, pair[0])
+		offer(low, high, pair[1])
+	}
+	if len(found) == 0 {
+		anyway := twinsUnder()
+		for i, first := range f.widest[:min(len(f.widest), 2*mostPaired)] {
+			for _, second := range f.widest[:i&^1] {
+				offer(twinsUnder(first, second), anyway, first, second)
+			}
+		}
+	}
+	if len(found) == 0 {
+		return Case{}, false
+	}
+	// Of cases that do about as well, the widest leaves the least for the other side.
+	most := slices.Max(lists.Map(found, func(c Case) int { return len(c.Twinned) }))
+	found = lists.Filter(found, func(c Case) bool { return 10*len(c.Twinned) >= 8*most })
+	return slices.MaxFunc(found, func(a, b Case) int {
+		return cmp.Or(cmp.Compare(a.often, b.often), cmp.Compare(len(a.Twinned), len(b.Twinned)))
+	}), true
+}
+
+func (f *Finder) twinned(values []uint64, wanted, lonely []bool) (twinned []aig.Lit) {
+	// Rare values agree by chance, and a gate that the case makes a wire agrees with its input.
+	const leastOnes = 6
+	if values == nil {
+		return nil
+	}
+	plain := func(id aig.ID) uint64 { return values[id] ^ -(values[id] & 1) }
+	tells := func(id aig.ID) bool {
+		x, y := f.net.Fanins(id)
+		ones := bits.OnesCount64(values[id])
+		return min(ones, 64-ones) >= leastOnes && plain(id) != plain(x.Node()) && plain(id) != plain(y.Node())
+	}
+	clear(f.seen)
+	for id := range f.net.Ands() {
+		if !lonely[id] || !tells(id) {
+			continue
+		}
+		slot := &f.seen[random.Mix(plain(id))&uint64(len(f.seen)-1)]
+		if *slot == 0 {
+			*slot = id
+		} else if plain(*slot) == plain(id) {
+			twinned = append(twinned, slot.Lit(), id.Lit())
+		}
+	}
+	slices.Sort(twinned)
+	return slices.DeleteFunc(slices.Compact(twinned), func(l aig.Lit) bool { return !wanted[l.Node()] })
+}
+
+// Lean says how often the sources of a sample are 1, where they are free.
+type Lean uint8
+
+// The leans.
+const (
+	Fair Lean = iota
+	Low
+	High
+)
+
+// Sample returns the values of all nodes in 64 vectors that make the literals 1, or nil if it finds none.
+func (f *Finder) Sample(lits []aig.Lit, lean Lean) []uint64 {
+	if len(lits) == 0 {
+		return f.net.Eval(f.randomSources(lean))
+	}
+	if f.solver.Solve(conflicts, lits...) != sat.Satisfiable {
+		return nil
+	}
+	cube, sources := f.solver.Justify(lits...), f.randomSources(lean)
+	for _, l := range cube {
+		sources[l.Node()-1] = ^l.Mask()
+	}
+	f.wander(sources, cube, lits)
+	f.work += f.net.Len()
+	return f.net.Eval(sources)
+}
+
+// wander flips the sources of a cube at random wherever the literals stay 1, so that the vectors have no more in common than they must.
+func (f *Finder) wander(sources []uint64, cube, lits []aig.Lit) {
+	const steps = 24
+	if len(cube) <= len(lits) && !slices.ContainsFunc(lits, func(l aig.Lit) bool { return f.net.IsAnd(l.Node()) }) {
+		return
+	}
+	needed, values := f.net.Cone(lits...), make([]uint64, f.net.Len())
+	cone := lists.Filter(slices.Collect(f.net.Ands()), func(id aig.ID) bool { return needed[id] })
+	for range steps {
+		copy(values[1:], sources)
+		for _, l := range cube {
+			values[l.Node()] ^= f.rng.Sparse() & f.rng.Uint64()
+		}
+		for _, id := range cone {
+			x, y := f.net.Fanins(id)
+			values[id] = holds(values, []aig.Lit{x, y})
+		}
+		kept := holds(values, lits)
+		for _, l := range cube {
+			sources[l.Node()-1] ^= (sources[l.Node()-1] ^ values[l.Node()]) & kept
+		}
+	}
+	f.work += steps * len(cone) / 4 // these need no table
+}
+
+func (f *Finder) randomSources(lean Lean) []uint64 {
+	sources := make([]uint64, f.net.NumSources())
+	for i := range sources {
+		if lean == Fair {
+			sources[i] = f.rng.Uint64()
+		} else {
+			sources[i] = f.rng.Sparse() ^ aig.False.NotIf(lean == High).Mask()
+		}
+	}
+	return sources
+}
+
+func holds(values []uint64, lits []aig.Lit) uint64 {
+	all := ^uint64(0)
+	for _, l := range lits {
+		all &= values[l.Node()] ^ l.Mask()
+	}
+	return all
+}
