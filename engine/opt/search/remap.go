@@ -83,10 +83,11 @@ func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool) []Op
 
 // newRestructuring returns the search of an AIG that is to be mapped, with that share of the usual steps.
 func newRestructuring(net *aig.Network, opt Options, worth float64) *problem {
-	const areaInPower, stepShare = 0.15, 0.7
+	const areaInPower, stepShare, screeningShare = 0.15, 0.85, 0.05
 	p := newProblem(net, opt)
 	p.tuning, p.worth = new(aigTuning), stepShare*worth
-	p.tuning.areaInPower, p.form.(*aigForm).burden = areaInPower, cellBurden
+	p.tuning.areaInPower, p.tuning.screeningShare = areaInPower, screeningShare
+	p.form.(*aigForm).burden = cellBurden
 	return p
 }
 

@@ -43,11 +43,15 @@ var softness = anneal.Schedule{Hot: 0.06, Cold: 0.02}
 func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, conditions *timing.Conditions, share float64) cellgraph.Setting {
 	const leastDelayNS, ticksPerGate = 1e-3, 3
 	const reach, farReach, doubt = 2, 300, 1
+	const lasting = 0.055 // what a move does at a higher temperature is soon undone
 	s := cellgraph.Setting{
 		Catalog: cells, FrequencyMHz: frequencyMHz, InputSlewNS: conditions.InputSlewNS, Weights: r.Weights,
 		SoftnessNS: max(r.Delay, leastDelayNS) * softness.At(r.Done), DeadlineNS: r.Deadline, KeepDeadline: r.Timed,
 		TickNS: cells.GateDelayNS() / ticksPerGate, Reach: reach, FarReach: farReach, Doubt: doubt,
 		AreaRoom: share * r.AreaRoom, PowerRoomUW: share * r.PowerRoom, Rules: conditions.NewNetRules(),
+	}
+	if r.Temperature > lasting {
+		s.Doubt = math.Inf(1)
 	}
 	if r.Parts > 1 {
 		s.ElsewhereNS = r.Delay
