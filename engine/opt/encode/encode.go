@@ -26,6 +26,7 @@ import (
 type Options struct {
 	Constraints *estimate.Constraints // may be nil; the registers that they name stay
 	Activity    *activity.Profile     // nil for fair inputs
+	Excluded    []string              // registers that stay too
 	// Better has the last word on each new coding. If it is nil, the toggles and the number of registers decide.
 	Better func(before, after *aig.Network) bool
 }
@@ -73,7 +74,7 @@ func (p proposal) promise() float64 {
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
 	const mostTrials, leastShare = 8, 0.01 // of all the registers: less would not show
 	leastPromise := leastShare * float64(len(net.Latches))
-	machines := find(ctx, net, opt.Constraints, max(2, int(leastPromise)))
+	machines := find(ctx, net, opt, max(2, int(leastPromise)))
 	if len(machines) == 0 {
 		return net, Report{}, ctx.Err()
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
-	"aigsh/engine/estimate"
 	"aigsh/engine/internal/aigedit/recode"
 	"aigsh/engine/internal/base/random"
 	"aigsh/engine/internal/base/walk"
@@ -19,18 +18,18 @@ import (
 const mostLatches, mostStates = 64, 64
 
 // find returns the machines of a circuit that have at least so many latches. They share none.
-func find(ctx context.Context, net *aig.Network, constraints *estimate.Constraints, least int) (machines []recode.Machine) {
+func find(ctx context.Context, net *aig.Network, opt Options, least int) (machines []recode.Machine) {
 	if len(net.Latches) < least {
 		return nil
 	}
 	pins, afterReset := clocking.PinsOf(net), clocking.AfterReset(net, clocking.FindReset(net))
 	starts := lists.Map(net.Latches, func(l ports.Latch) ports.Init { return l.Init })
-	isFree := clocking.Movable(net, constraints)
+	isFree, excluded := clocking.Movable(net, opt.Constraints), ident.Set(opt.Excluded)
 	for i := range starts {
 		if !starts[i].Known() {
 			starts[i] = afterReset[i]
 		}
-		isFree[i] = isFree[i] && starts[i].Known()
+		isFree[i] = isFree[i] && starts[i].Known() && !excluded[net.Latches[i].Name]
 	}
 	for _, output := range net.Sinks()[:len(net.Outputs)] { // a port that a register drives must not come to glitch
 		if latch, isLatch := clocking.LatchOf(net, output.Node()); isLatch {

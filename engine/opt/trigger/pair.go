@@ -46,17 +46,19 @@ func (f *finder) pair(g *Group, causes []Candidate, columns, beginnings, ends []
 		}
 	}
 	slices.SortStableFunc(g.Triggers, func(a, b Proposal) int {
-		return cmp.Compare(b.worth(), a.worth())
+		return cmp.Compare(f.worth(b), f.worth(a))
 	})
 	isFragile := func(p Proposal) bool { return p.Fragile }
 	g.Triggers = append(slices.DeleteFunc(slices.Clone(g.Triggers), isFragile), lists.Filter(g.Triggers, isFragile)...)
 	g.Triggers = slices.Clone(g.Triggers[:min(len(g.Triggers), mostProposals)])
 }
 
-// worth returns the clock edges that a trigger stops in a cycle, less those of its monitor and a little for each term.
-func (p Proposal) worth() float64 {
-	const perTerm = 0.05
-	return float64(p.Saved*float64(len(p.Registers))) - float64(p.latches()) - float64(perTerm*float64(len(p.Start)+len(p.Stop)))
+// worth returns the clock edges that a trigger stops in a cycle, less those of its monitor.
+// Its logic counts a little, and more where a start is worked out ahead.
+func (f *finder) worth(p Proposal) float64 {
+	const termsToAnEdge, termsAhead = 20, 10
+	terms := len(p.Start) + len(p.Stop) + termsAhead*lists.Count(p.Start.parts(), f.signals.foresees)
+	return float64(p.Saved*float64(len(p.Registers))) - float64(p.latches()) - float64(terms)/termsToAnEdge
 }
 
 // asValue returns a change as the value that it leads to. Most logic answers to a value, and a value needs no latch.

@@ -86,3 +86,25 @@ func Introduce(sh *core.Shell, g *view.Graph, name string) {
 		sh.Printf("%s is %s\n", name, g.EdgeName(edge))
 	}
 }
+
+// Registers returns the names that the patterns match, as registers, buses or modules, or nil if there are no patterns.
+func Registers(names, patterns []string) (found []string, err error) {
+	named := map[string]bool{}
+	for _, pattern := range patterns {
+		forms, matched := []*regexp.Regexp{Pattern(pattern), Pattern(pattern + ".*"), Pattern(pattern + "/*")}, false
+		for _, name := range names {
+			if slices.ContainsFunc(forms, func(p *regexp.Regexp) bool { return p.MatchString(name) }) {
+				named[name], matched = true, true
+			}
+		}
+		if !matched {
+			return nil, fmt.Errorf("no register is called %q; %s", pattern, phrase.DidYouMean(pattern, names, "print_io lists them"))
+		}
+	}
+	for _, name := range names {
+		if named[name] {
+			found = append(found, name)
+		}
+	}
+	return found, nil
+}

@@ -20,6 +20,7 @@ import (
 	"aigsh/shell/internal/dontuse"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/signals"
 )
 
 type clockGateOptions struct {
@@ -110,7 +111,7 @@ func (o *clockGateOptions) applyConditions(ctx context.Context, sh *core.Shell, 
 	opt, names := o.gating, net.LatchNames()
 	opt.Library, opt.Conditions, opt.Stimulus, opt.XPromise = sh.Library(), sh.Design().Conditions(), sh.Design().Stimulus(), sh.Design().XPromise()
 	opt.FromReset = o.FromReset
-	excluded, err := findRegisters(names, o.excluded)
+	excluded, err := signals.Registers(names, o.excluded)
 	if err != nil {
 		return net, err
 	}
@@ -140,12 +141,15 @@ func (o *clockGateOptions) applyGiven(ctx context.Context, sh *core.Shell, net *
 	return trigger.WithoutWires(gated, len(net.Outputs)), nil
 }
 
-// A tally counts the verdicts on the triggers of a group.
-type tally map[verify.Verdict]int
+// A tally counts what has become of the triggers of a group.
+type tally struct {
+	verdicts [verify.Refuted + 1]int
+	leaveX   int // of those that are proved
+}
 
 // applyFound says of each group what has become of it.
 func (o *clockGateOptions) applyFound(ctx context.Context, sh *core.Shell, net *aig.Network) (*aig.Network, error) {
-	const mostTimeouts, mostRefuted, partOfBudget = 2, 32, 20
+	const mostTimeouts, mostRefused, partOfBudget = 2, 32, 20
 	wired := withNamedWires(sh, net)
 	groups, err := o.search(ctx, sh, wired)
 	if err != nil {
@@ -157,17 +161,20 @@ func (o *clockGateOptions) applyFound(ctx context.Context, sh *core.Shell, net *
 	power := func(wired *aig.Network) (float64, error) {
 		return mappedPower(ctx, sh, trigger.WithoutWires(wired, len(net.Outputs)))
 	}
-	tallies := map[string]tally{} // by the registers of a group
-	apply := func(net *aig.Network, t trigger.Trigger) (*aig.Network, error) {
+	tallies := map[string]*tally{} // by the registers of a group
+	apply := func(before *aig.Network, t trigger.Trigger) (*aig.Network, error) {
 		group := fmt.Sprint(t.Registers)
-		if tallies[group] == nil {
-			tallies[group] = tally{}
+		tallies[group] = cmp.Or(tallies[group], &tally{})
+		count := tallies[group]
+		if count.verdicts[verify.Undecided] == mostTimeouts || count.verdicts[verify.Refuted]+count.leaveX == mostRefused {
+			return before, nil
 		}
-		if tallies[group][verify.Undecided] == mostTimeouts || tallies[group][verify.Refuted] == mostRefuted {
-			return net, nil
+		gated, result, err := o.apply(ctx, before, t)
+		count.verdicts[result.Verdict]++
+		if gated != before && sh.Design().XPromise().Lost(trigger.WithoutWires(gated, len(net.Outputs))).Values > 0 {
+			count.leaveX++
+			return before, err
 		}
-		gated, result, err := o.apply(ctx, net, t)
-		tallies[group][result.Verdict]++
 		return gated, err
 	}
 	gated, chosen, err := trigger.Choose(wired, groups, apply, power)
@@ -185,14 +192,17 @@ func (o *clockGateOptions) applyFound(ctx context.Context, sh *core.Shell, net *
 }
 
 // describe says why a group got no gate.
-func (t tally) describe() string {
+func (t *tally) describe() string {
+	invalid := t.verdicts[verify.Refuted]
 	switch {
-	case t[verify.Proved] > 0:
+	case t.verdicts[verify.Proved] > t.leaveX:
 		return "its best valid trigger would not pay for its gate and monitor"
-	case t[verify.Undecided] > 0:
-		return fmt.Sprintf("no trigger is proved: %d timed out and %d are invalid; raise -C or -T", t[verify.Undecided], t[verify.Refuted])
+	case t.leaveX > 0:
+		return "its valid triggers would leave outputs at X; make the reset part of the start, with -reset"
+	case t.verdicts[verify.Undecided] > 0:
+		return fmt.Sprintf("no trigger is proved: %d timed out and %d are invalid; raise -C or -T", t.verdicts[verify.Undecided], invalid)
 	}
-	return fmt.Sprintf("the triggers that held in the trace are invalid (%d tried); check_trigger shows a run, and -assume or -from_reset may rule it out", t[verify.Refuted])
+	return fmt.Sprintf("the triggers that held in the trace are invalid (%d tried); check_trigger shows a run, and -assume or -from_reset may rule it out", invalid)
 }
 
 // mappedPower heeds no limit on delay, which would take several times as long as the gating does.

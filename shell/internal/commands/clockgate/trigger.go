@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -55,7 +54,7 @@ func (o *triggerOptions) resolve(ctx context.Context, sh *core.Shell, command st
 	if len(names) == 0 {
 		return fmt.Errorf("%s: the circuit has no registers, and so no clock to stop", command)
 	}
-	if o.Registers, err = findRegisters(names, behindOutputs(convert.ToAIG(sh.Design().Circuit()), o.registers)); err != nil {
+	if o.Registers, err = signals.Registers(names, behindOutputs(convert.ToAIG(sh.Design().Circuit()), o.registers)); err != nil {
 		return fmt.Errorf("%s: %w", command, err)
 	}
 	o.Assume, err = proof.LoadAssumption(ctx, sh, o.AssumePath)
@@ -82,34 +81,12 @@ func behindOutputs(net *aig.Network, patterns []string) (replaced []string) {
 				shown = append(shown, names[latch])
 			}
 		}
-		if _, err := findRegisters(names, []string{pattern}); err == nil || shown == nil {
+		if _, err := signals.Registers(names, []string{pattern}); err == nil || shown == nil {
 			shown = []string{pattern}
 		}
 		replaced = append(replaced, shown...)
 	}
 	return replaced
-}
-
-// findRegisters returns the names that the patterns match, or nil if there are no patterns.
-func findRegisters(names, patterns []string) (found []string, err error) {
-	named := map[string]bool{}
-	for _, pattern := range patterns {
-		forms, matched := []*regexp.Regexp{signals.Pattern(pattern), signals.Pattern(pattern + ".*"), signals.Pattern(pattern + "/*")}, false
-		for _, name := range names {
-			if slices.ContainsFunc(forms, func(p *regexp.Regexp) bool { return p.MatchString(name) }) {
-				named[name], matched = true, true
-			}
-		}
-		if !matched {
-			return nil, fmt.Errorf("no register is called %q; %s", pattern, phrase.DidYouMean(pattern, names, "print_io lists them"))
-		}
-	}
-	for _, name := range names {
-		if named[name] {
-			found = append(found, name)
-		}
-	}
-	return found, nil
 }
 
 // apply returns net gated by t if that can be proved in time, and else net itself.

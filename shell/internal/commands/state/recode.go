@@ -13,9 +13,15 @@ import (
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
+	"aigsh/shell/internal/signals"
 )
 
-var recodeCmd = core.Command[estimate.Cost]{
+type recodeOptions struct {
+	cost     estimate.Cost
+	excluded []string // patterns
+}
+
+var recodeCmd = core.Command[recodeOptions]{
 	Name:    "recode",
 	Summary: "find the state machines in a block, and give them quieter codes",
 	Details: `A machine is a bus of registers, or a loop of single ones, that can hold at most 64 values
@@ -28,18 +34,24 @@ recovers from illegal states is lost, so mark such a machine keep. A netlist in 
 a machine changes is mapped anew.`,
 	Example:  "gen detector 6; one_hot; recode; dsec",
 	Needs:    core.Circuit,
-	Defaults: estimate.Power,
-	Flags:    func(cost *estimate.Cost) []flag.Flag { return []flag.Flag{flag.AreaOrPower(cost)} },
-	Run: func(ctx context.Context, sh *core.Shell, cost estimate.Cost) error {
+	Defaults: recodeOptions{cost: estimate.Power},
+	Flags: func(o *recodeOptions) []flag.Flag {
+		return []flag.Flag{flag.AreaOrPower(&o.cost), flag.PatternsOrNone(&o.excluded, "exclude", "registers, buses or modules to leave as they are")}
+	},
+	Run: func(ctx context.Context, sh *core.Shell, o recodeOptions) error {
 		if len(sh.Design().Circuit().Ports().Latches) == 0 {
 			sh.Remarkf("recode: the circuit has no registers")
 			return nil
 		}
 		sh.Library()
 		before, d := sh.AIG(), sh.Design()
-		referee := d.Referee(ctx)
+		excluded, err := signals.Registers(before.LatchNames(), o.excluded)
+		if err != nil {
+			return fmt.Errorf("recode: %w", err)
+		}
+		referee, cost := d.Referee(ctx), o.cost
 		after, report, err := encode.Run(ctx, before, encode.Options{
-			Constraints: d.Conditions().Constraints, Activity: d.Activity(),
+			Constraints: d.Conditions().Constraints, Activity: d.Activity(), Excluded: excluded,
 			Better: func(before, after *aig.Network) bool { return referee.Prefers(cost, before, after) },
 		})
 		if len(report.Machines) == 0 {
