@@ -31,11 +31,11 @@ func (p *problem) solveInTime(ctx context.Context, start candidate) candidate {
 	best := p.least(p.confirm(start), p.descendFromEach(ctx, start))
 	p.keep(best, 0)
 
-	p.Effort = firstEffort
+	p.Effort, p.survey = firstEffort, takeSurvey(ctx, start, true)
+	start = p.leap(ctx, p.confirm(start))
 	began := time.Now()
 	best = p.runEpoch(ctx, best, epoch{steps: p.steps(start), due: due{at: end}})
 	first := max(time.Since(began), time.Millisecond)
-	p.survey = takeSurvey(ctx, start, true)
 	for number, length := 1, epochGrowth*first; ctx.Err() == nil && time.Now().Before(end) && best.gates > 0; number++ {
 		p.keep(best, 0)
 		if left := time.Until(end); left < 2*length {

@@ -32,14 +32,13 @@ func takeSurvey(ctx context.Context, c candidate, thorough bool) *redraw.Survey 
 }
 
 // drawings returns an AIG as it would be drawn by one who knew what it computes, in a few ways or in none.
-func (p *problem) drawings(ctx context.Context, from candidate, epoch int) []candidate {
+func (p *problem) drawings(ctx context.Context, from candidate, count, epoch int) []candidate {
 	if p.survey == nil { // later circuits are smaller, and no drawing would seem to stand a chance
 		p.survey = takeSurvey(ctx, from, p.Effort > thoroughEffort)
 	}
 	if p.survey == nil {
 		return nil
 	}
-	count := min(max(1, int(typicalEntrants*portable.Pow(anneal.Work(p.Effort), entrantsExponent))), mostEntrants)
 	depthMatters := p.Goal == estimate.Delay || p.limited(estimate.Delay)
 	return lists.Map(p.survey.Drawings(ctx, count, p.Seed+uint64(epoch)<<32, depthMatters), func(net *aig.Network) candidate { return p.evaluate(net) })
 }
@@ -47,7 +46,8 @@ func (p *problem) drawings(ctx context.Context, from candidate, epoch int) []can
 // race anneals the drawings in heats, of which the better half go on each time (Karnin,
 // Koren and Somekh, ICML 2013). It returns the walkers of the last heat, if there are drawings.
 func (p *problem) race(ctx context.Context, from candidate, steps float64, epoch int) (walkers []*walker) {
-	for i, drawing := range p.drawings(ctx, from, epoch) {
+	count := min(max(1, int(typicalEntrants*portable.Pow(anneal.Work(p.Effort), entrantsExponent))), mostEntrants)
+	for i, drawing := range p.drawings(ctx, from, count, epoch) {
 		walkers = append(walkers, p.newWalker(drawing, epoch<<16|1<<14|i))
 	}
 	if !p.isSmall(from) && len(walkers) == 1 {
@@ -71,10 +71,21 @@ func (p *problem) race(ctx context.Context, from candidate, steps float64, epoch
 // descendFromEach descends from the circuit, and from a drawing of it that looks better.
 func (p *problem) descendFromEach(ctx context.Context, start candidate) candidate {
 	best := p.descend(ctx, start)
-	for _, drawing := range p.drawings(ctx, start, 0) {
+	for _, drawing := range p.drawings(ctx, start, 1, 0) {
 		if drawing.figures[p.Goal] < start.figures[p.Goal] {
 			best = p.least(best, p.descend(ctx, drawing))
 		}
 	}
 	return best
+}
+
+// leap returns a drawing in place of a circuit that is so much larger that no work should go into it.
+func (p *problem) leap(ctx context.Context, start candidate) candidate {
+	const hopeless = 5
+	for _, drawing := range p.drawings(ctx, start, 1, 0) {
+		if hopeless*drawing.gates < start.gates {
+			return p.better(start, drawing)
+		}
+	}
+	return start
 }

@@ -31,7 +31,8 @@ func (p *problem) solve(ctx context.Context, start candidate) candidate {
 	case p.Effort == 0:
 		return p.descendFromEach(ctx, start)
 	}
-	best := p.confirm(start)
+	start = p.leap(ctx, p.confirm(start))
+	best := start
 	epochs := max(1, int(portable.Pow(anneal.Work(p.Effort), epochExponent)))
 	for number := 0; number < epochs && ctx.Err() == nil; number++ {
 		best = p.runEpoch(ctx, best, epoch{number: number, share: 1 / float64(epochs), steps: p.steps(start) / float64(epochs)})

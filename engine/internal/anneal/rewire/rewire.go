@@ -19,15 +19,15 @@ import (
 	"aigsh/internal/portable"
 )
 
-// Each step looks at the whole network, so a larger one is better served by windows.
-const mostAnds = 1500
+// Each step looks at the whole network, so a larger one is better served by windows. Each round fills its tables anew.
+const mostAnds, mostTableBits = 4000, 1 << 27
 
-// At first a third of the moves may add a gate. What is added is a spare wire, which lets others go.
+// At first over a third of the moves may add a gate. What is added is a spare wire, which lets others go.
 var schedule = anneal.Schedule{Hot: 1, Cold: 0.27}
 
 // Work is counted in visits to four words of a table, which take about a nanosecond.
 const (
-	workPerRoundStep = 17_000 // for each step that a round asks for
+	workPerRoundStep = 22_000 // for each step that a round asks for
 	workPerStep      = 800
 	workPerNode      = 8
 	workPerCover     = 12
@@ -38,7 +38,7 @@ const (
 // Suits reports whether Round can take a network. The round must count only area, and not be greedy.
 func Suits(net *aig.Network, r *anneal.Round) bool {
 	return !r.Timed && r.Samples.Words == 0 && r.Temperature > 0 &&
-		net.NumSources() > 0 && net.NumSources() <= truth.MaxVars && net.NumAnds() <= mostAnds
+		net.NumSources() > 0 && net.NumSources() <= truth.MaxVars && net.NumAnds() <= min(mostAnds, mostTableBits>>net.NumSources())
 }
 
 // Round anneals for a round. It returns where it ends, and the smallest network on the way.

@@ -51,7 +51,10 @@ var templates = lists.Map(lists.UpTo(MaxSources+1), func(inputs int) func() []*t
 // the outputs may come in any order, and outputs may be inverted or missing.
 func findArithmetic(p *part) *finding {
 	const leastAndsPerInput = 4 // with fewer there is nothing to gain
-	if p.ands < leastAndsPerInput*p.inputs {
+	// At an average row, so many inputs would each change the output. Control logic has fewer, and is ruled out at once.
+	const leastSensitivity = 1.6
+	sensitivity := float64(lists.Sum(slopesOf(p.tables[0], p.inputs), slope.changes)) / float64(32*len(p.tables[0]))
+	if p.ands < leastAndsPerInput*p.inputs || sensitivity < leastSensitivity {
 		return nil
 	}
 	m := matcher{part: p}

@@ -142,7 +142,7 @@ func (p *program) worstBroken(point, normal []float64) (shortfall float64) {
 // cheapSolution returns whole weights with few digits, and the thresholds, or nil. It fixes one unknown after
 // another to a cheap value among those that are left to it, and backtracks while its work lasts.
 func (p *program) cheapSolution(rng *random.Source) (weights, thresholds []int) {
-	const mostWork, widestRange, branches = 2_000_000, 24, 3
+	const workToImprove, workToFind, widestRange, branches = 2_000_000, 12_000_000, 24, 3
 	order := lists.UpTo(len(p.low))
 	random.Shuffle(rng, order[:p.inputs])
 	var best []int
@@ -159,6 +159,9 @@ func (p *program) cheapSolution(rng *random.Source) (weights, thresholds []int) 
 			return
 		}
 		most, _ := p.extreme(unknown, -1)
+		if p.spacing == 0 && depth == 0 { // nothing else sets the scale, and the least may leave no room for whole numbers
+			least = float64(least * float64(1+rng.IntN(4)))
+		}
 		var values []int
 		for x := int(math.Ceil(least - tolerance)); float64(x) < most+tolerance && len(values) < widestRange; x++ {
 			values = append(values, x)
@@ -170,12 +173,12 @@ func (p *program) cheapSolution(rng *random.Source) (weights, thresholds []int) 
 			plus, minus := signedDigits(x)
 			return (plus | minus).size()
 		}
-		if p.spacing > 0 { // otherwise nothing sets the scale, and the least are best
+		if p.spacing > 0 { // otherwise the least are best
 			random.Shuffle(rng, values)
 		}
 		slices.SortStableFunc(values, func(a, b int) int { return cost(a) - cost(b) })
 		for _, x := range values[:min(len(values), branches)] {
-			if digits+cost(x)+max(0, p.inputs-depth-1) < fewest && p.work < mostWork {
+			if digits+cost(x)+max(0, p.inputs-depth-1) < fewest && (p.work < workToImprove || best == nil && p.work < workToFind) {
 				p.low[unknown], p.high[unknown] = float64(x), float64(x)
 				fix(depth+1, digits+cost(x))
 			}

@@ -18,7 +18,8 @@ import (
 // search shrinks fast. Any other has had no such head start, and a piece gets no trial of its own.
 const (
 	growthIfKnown = 1.4
-	growthIfNot   = 0.9
+	growthIfNot   = 0.7
+	growthOfPiece = 0.9
 )
 
 // drawsPerPick is how many drawings are made for each that is offered.
@@ -102,7 +103,7 @@ func (s *Survey) withPiecesRedrawn(ctx context.Context, seed uint64) []*aig.Netw
 	for _, p := range s.pieces {
 		var drawn []*aig.Network
 		for _, kind := range p.found.Kinds() {
-			drawn = append(drawn, draw(ctx, p.found, kind, drawsPerPick, seed, growthIfNot*float64(p.net.NumAnds()))...)
+			drawn = append(drawn, draw(ctx, p.found, kind, drawsPerPick, seed, growthOfPiece*float64(p.net.NumAnds()))...)
 		}
 		if drawn == nil {
 			continue
