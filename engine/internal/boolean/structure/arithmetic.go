@@ -57,6 +57,10 @@ func findArithmetic(p *part) *finding {
 	if p.ands < leastAndsPerInput*p.inputs || sensitivity < leastSensitivity {
 		return nil
 	}
+	// Templates take time that doubles with each input. In haste only what looks like a table is worth that.
+	if p.hasty && p.ands < 4<<((p.inputs+1)/2) {
+		return nil
+	}
 	m := matcher{part: p}
 	for _, inverted := range []bool{false, true} {
 		first := truth.NewTable(p.inputs)

@@ -51,7 +51,8 @@ var finders = [Kinds]func(*part) *finding{findAffine, findSymmetric, findArithme
 type part struct {
 	inputs int
 	tables []truth.Table
-	ands   int // that the outputs take now
+	ands   int  // that the outputs take now
+	hasty  bool // only what is quick to rule out is looked for
 }
 
 // A finding is a way to draw some outputs of a part, the first among them.
@@ -99,7 +100,7 @@ func Find(ctx context.Context, net *aig.Network, limit Kind) *Found {
 
 // examine tries each kind on a part, and returns the most sinks that one accounts for.
 func (f *Found) examine(support varSet, sinks []int, limit Kind) (settled []int) {
-	p := &part{inputs: support.size(), ands: f.andsOf(sinks)}
+	p := &part{inputs: support.size(), ands: f.andsOf(sinks), hasty: limit <= Threshold}
 	if p.ands < leastAnds {
 		return nil
 	}
