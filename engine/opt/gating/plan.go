@@ -44,13 +44,14 @@ func (p *planner) plan() {
 	p.replant()
 	p.before = p.cost()
 	p.findTerms()
-	p.searchFrom(p.shape())
+	p.searchAfresh(p.starts())
 }
 
-// searchFrom leaves the best tree that it finds from one shape.
-func (p *planner) searchFrom(first shape) {
+// searchAfresh leaves the best tree that it finds in so many starts from the present one.
+func (p *planner) searchAfresh(starts int) {
+	first := p.shape()
 	best, least := first, math.Inf(1)
-	for range p.starts() {
+	for range starts {
 		p.take(first)
 		p.search(hot)
 		p.refine()
@@ -110,7 +111,7 @@ func (p *planner) revise(late map[*gate]float64, round int) {
 			p.deepest[height] /= portable.Pow(2, float64(round)/2)
 		}
 	}
-	p.searchFrom(p.shape())
+	p.searchAfresh(1)
 }
 
 func (p *planner) search(heat float64) {

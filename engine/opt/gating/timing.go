@@ -70,6 +70,7 @@ func (t *timer) limits(c *circuit) (deepest depths) {
 	if t == nil {
 		return deepest
 	}
+	const ease = 0.9 // a gate that turns out late costs another search and another mapping
 	levels := 1.0
 	for _, sink := range c.sinks {
 		levels = max(levels, c.level(sink))
@@ -78,7 +79,7 @@ func (t *timer) limits(c *circuit) (deepest depths) {
 	t.levelNS = max(logicNS/levels, fastest*t.prices.registerNS)
 	for height := range deepest {
 		leftNS := logicNS + max(0, t.slackNS) - float64(float64(height)*t.prices.leadNS)
-		deepest[height] = portable.Pow(2, min(mostLevels, max(0, leftNS/t.levelNS)))
+		deepest[height] = portable.Pow(2, min(mostLevels, max(0, ease*leftNS/t.levelNS)))
 	}
 	return deepest
 }
