@@ -74,8 +74,9 @@ func TestABCsSpellingsTakeOnlyABCsFlags(t *testing.T) {
 
 func TestPowerNeverRises(t *testing.T) {
 	commands := []string{"cones", "reswitch", "opt-p -effort 0", "lowpower -effort 0"}
+	exempt := []string{"tech_decomp", "state_assign", "print_matches", "show_cover"} // they must give what was asked for, or change nothing
 	for _, e := range listedCommands() {
-		if flags, _ := e.Prepare(); slices.Contains(flag.Names(flags), "-cost") && e.Name != "tech_decomp" {
+		if flags, _ := e.Prepare(); slices.Contains(flag.Names(flags), "-cost") && !slices.Contains(exempt, e.Name) {
 			commands = append(commands, e.Name+" -cost power")
 		}
 	}

@@ -31,33 +31,41 @@ func resettable(seed uint64) (design, vectors string) {
 	return design, vectors
 }
 
+// afterFlow returns what a flow and a run from X say of a resettable design.
+func afterFlow(t *testing.T, seed uint64, flow string) string {
+	design, vectors := resettable(seed)
+	folder := t.TempDir()
+	for name, text := range map[string]string{"m.v": design, "m.vec": vectors} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	sh, out := newTestShell(t)
+	mustRun(t, sh, fmt.Sprintf("read %[1]s/m.v; sim -n 0 -activity -f %[1]s/m.vec; %s; sim -x -n 0; dsec", folder, flow))
+	return out.String()
+}
+
+func assertKeepsReset(t *testing.T, seed uint64, flow string) {
+	if out := afterFlow(t, seed, flow); !strings.Contains(out, "X-clean") || strings.Contains(out, "now X") {
+		t.Errorf("seed %d, %s:\n%s", seed, flow, out)
+	}
+}
+
 func TestNoPassLosesAReset(t *testing.T) {
-	flows := []string{"resyn2rs", "opt-a -effort 0.5", "dch; map", "clock_gate; lowpower -effort 0.3", "map; opt-p -effort 0.5", "strash; rugged"}
-	run := func(script string) string {
-		sh, out := newTestShell(t)
-		mustRun(t, sh, script)
-		return out.String()
-	}
-	leaksWhenIgnored := 0
-	for seed := uint64(0); seed < 4 || leaksWhenIgnored == 0 && seed < 40; seed++ {
-		design, vectors := resettable(seed)
-		folder := t.TempDir()
-		for name, text := range map[string]string{"m.v": design, "m.vec": vectors} {
-			if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
-				t.Fatal(err)
-			}
-		}
-		for _, flow := range flows {
-			script := fmt.Sprintf("read %[1]s/m.v; sim -n 0 -activity -f %[1]s/m.vec; %s; sim -x -n 0; dsec", folder, flow)
-			if out := run(script); !strings.Contains(out, "X-clean") || strings.Contains(out, "now X") {
-				t.Errorf("seed %d, %s:\n%s", seed, flow, out)
-			}
-			if strings.Contains(run("set ignore_x on; "+script), "now X") {
-				leaksWhenIgnored++
-			}
+	for seed := range uint64(4) {
+		for _, flow := range []string{"resyn2rs", "opt-a -effort 0.5", "dch; map", "clock_gate; lowpower -effort 0.3", "map; opt-p -effort 0.5", "strash; rugged"} {
+			assertKeepsReset(t, seed, flow)
 		}
 	}
-	if leaksWhenIgnored == 0 {
-		t.Error("no run loses a reset even if it may, so this shows nothing")
+}
+
+func TestASearchThatWouldLoseAResetKeepsIt(t *testing.T) {
+	for seed := range uint64(100) {
+		flow := fmt.Sprintf("opt-p -effort 0.5 -area none -delay none -seed %d", seed)
+		if strings.Contains(afterFlow(t, seed, "set ignore_x on; "+flow), "now X") {
+			assertKeepsReset(t, seed, flow)
+			return
+		}
 	}
+	t.Error("no run loses a reset even if it may, so this shows nothing")
 }
