@@ -24,10 +24,24 @@ func (t *template) results(s *sketch, inputs []aig.Lit) []aig.Lit {
 	return t.draw(s, inputs[:t.first], inputs[t.first:])
 }
 
-// tables returns those of the results, where input i is variable places[i].
-func (t *template) tables(places []int) []truth.Table {
+// A choice is one of some signals, plain or inverted.
+type choice struct {
+	index    int
+	inverted bool
+}
+
+func choose(lits []aig.Lit, choices []choice) []aig.Lit {
+	return lists.Map(choices, func(c choice) aig.Lit { return lits[c.index].NotIf(c.inverted) })
+}
+
+func inOrder(inputs int) []choice {
+	return lists.Map(lists.UpTo(inputs), func(v int) choice { return choice{index: v} })
+}
+
+// tables returns those of the results, for a choice of a variable for each input.
+func (t *template) tables(places []choice) []truth.Table {
 	s := newSketch(len(places), random.New(0))
-	return tablesOf(s.network(t.results(s, lists.Pick(s.Sources(), places))))
+	return tablesOf(s.network(t.results(s, choose(s.Sources(), places))))
 }
 
 // templates lists those with each number of inputs.
@@ -38,7 +52,7 @@ var templates = lists.Map(lists.UpTo(MaxSources+1), func(inputs int) func() []*t
 				second := inputs - first
 				if op.operands == 1 && second == 0 || op.operands == 2 && second >= 2 && (!op.commutes || first >= second) {
 					t := &template{operator: op, first: first}
-					t.ones = lists.Map(t.tables(lists.UpTo(inputs)), func(table truth.Table) int { return vector.Ones(table) })
+					t.ones = lists.Map(t.tables(inOrder(inputs)), func(table truth.Table) int { return vector.Ones(table) })
 					all = append(all, t)
 				}
 			}
@@ -48,7 +62,7 @@ var templates = lists.Map(lists.UpTo(MaxSources+1), func(inputs int) func() []*t
 })
 
 // findArithmetic finds the outputs that are bits of one operation on words. The inputs and
-// the outputs may come in any order, and outputs may be inverted or missing.
+// the outputs may come in any order and be inverted, and outputs may be missing.
 func findArithmetic(p *part) *finding {
 	const leastAndsPerInput = 4 // with fewer there is nothing to gain
 	// At an average row, so many inputs would each change the output. Control logic has fewer, and is ruled out at once.
@@ -70,7 +84,7 @@ func findArithmetic(p *part) *finding {
 			if len(m.outputs) == len(p.tables) || !slices.Contains(t.ones, ones) {
 				continue
 			}
-			for i, table := range t.tables(lists.UpTo(p.inputs)) {
+			for i, table := range t.tables(inOrder(p.inputs)) {
 				if t.ones[i] == ones {
 					m.match(t, newPortrait(table, p.inputs), wanted)
 				}
@@ -81,8 +95,7 @@ func findArithmetic(p *part) *finding {
 		return nil
 	}
 	return &finding{m.outputs, func(s *sketch, inputs []aig.Lit) []aig.Lit {
-		results := m.template.results(s, lists.Pick(inputs, m.places))
-		return lists.Map(m.results, func(r result) aig.Lit { return results[r.index].NotIf(r.inverted) })
+		return choose(m.template.results(s, choose(inputs, m.places)), m.results)
 	}}
 }
 
@@ -97,8 +110,16 @@ func newPortrait(t truth.Table, vars int) *portrait {
 	return &portrait{t, slopesOf(t, vars), map[[2]int]slope{}}
 }
 
-// pair returns the slope by v where u is 1.
-func (p *portrait) pair(u, v int) slope {
+func (s slope) reversedIf(reverse bool) slope {
+	if reverse {
+		return slope{s.falls, s.rises}
+	}
+	return s
+}
+
+// pair returns the slope by one literal where another is 1.
+func (p *portrait) pair(where, by choice) slope {
+	u, v := where.index, by.index
 	s, known := p.pairs[[2]int{u, v}]
 	if !known {
 		for i, word := range p.table {
@@ -108,25 +129,24 @@ func (p *portrait) pair(u, v int) slope {
 		}
 		p.pairs[[2]int{u, v}] = s
 	}
-	return s
+	if where.inverted {
+		s = slope{p.slopes[v].rises - s.rises, p.slopes[v].falls - s.falls}
+	}
+	return s.reversedIf(by.inverted)
 }
 
 func (p *portrait) sortedSlopes() []slope {
-	return slices.SortedFunc(slices.Values(p.slopes), func(a, b slope) int { return cmp.Or(a.rises-b.rises, a.falls-b.falls) })
+	upwards := lists.Map(p.slopes, func(s slope) slope { return s.reversedIf(s.rises < s.falls) })
+	return slices.SortedFunc(slices.Values(upwards), func(a, b slope) int { return cmp.Or(a.rises-b.rises, a.falls-b.falls) })
 }
 
 // A matcher keeps the template, and the order of its inputs, that account for most outputs.
 type matcher struct {
 	*part
 	template *template
-	places   []int
+	places   []choice
 	outputs  []int
-	results  []result // for each of the outputs
-}
-
-type result struct {
-	index    int
-	inverted bool
+	results  []choice // for each of the outputs
 }
 
 // match tries the orders of the inputs under which a template's result looks like the first output.
@@ -134,9 +154,9 @@ func (m *matcher) match(t *template, given, wanted *portrait) {
 	if !slices.Equal(given.sortedSlopes(), wanted.sortedSlopes()) {
 		return
 	}
-	steps, orders := 20_000, 32
-	var extend func(places []int)
-	extend = func(places []int) {
+	steps, orders := 40_000, 32
+	var extend func(places []choice)
+	extend = func(places []choice) {
 		next := len(places)
 		if next == m.inputs {
 			orders--
@@ -144,15 +164,16 @@ func (m *matcher) match(t *template, given, wanted *portrait) {
 			return
 		}
 	candidates:
-		for v, s := range wanted.slopes {
+		for i := range 2 * m.inputs {
+			v := choice{i % m.inputs, i >= m.inputs}
 			if steps--; steps < 0 || orders == 0 || len(m.outputs) == len(m.tables) {
 				return
 			}
-			if s != given.slopes[next] || slices.Contains(places, v) {
+			if wanted.slopes[v.index].reversedIf(v.inverted) != given.slopes[next] || slices.ContainsFunc(places, func(u choice) bool { return u.index == v.index }) {
 				continue
 			}
 			for earlier, u := range places {
-				if given.pair(earlier, next) != wanted.pair(u, v) || given.pair(next, earlier) != wanted.pair(v, u) {
+				if a, b := (choice{index: earlier}), (choice{index: next}); given.pair(a, b) != wanted.pair(u, v) || given.pair(b, a) != wanted.pair(v, u) {
 					continue candidates
 				}
 			}
@@ -162,14 +183,14 @@ func (m *matcher) match(t *template, given, wanted *portrait) {
 	extend(nil)
 }
 
-func (m *matcher) try(t *template, places []int) {
+func (m *matcher) try(t *template, places []choice) {
 	var outputs []int
-	var results []result
+	var results []choice
 	tables := t.tables(places)
 	for o, wanted := range m.tables {
 		i := slices.IndexFunc(tables, func(given truth.Table) bool { return vector.Differences(given, wanted)%(64*len(given)) == 0 })
 		if i >= 0 {
-			outputs, results = append(outputs, o), append(results, result{i, tables[i][0] != wanted[0]})
+			outputs, results = append(outputs, o), append(results, choice{i, tables[i][0] != wanted[0]})
 		}
 	}
 	if len(outputs) > len(m.outputs) && outputs[0] == 0 {

@@ -51,6 +51,7 @@ func TestFindsEachKindInATable(t *testing.T) {
 		{"sum", structure.Arithmetic, 9, 6, 31, func(x int) int { return x&31 + x>>5 }},
 		{"distance", structure.Arithmetic, 8, 4, 45, func(x int) int { return max(x&15-x>>4, x>>4-x&15) }},
 		{"product, inverted and without its low bits", structure.Arithmetic, 9, 5, 112, func(x int) int { return ^(x & 31 * (x >> 5) >> 3) }},
+		{"product, some inputs inverted", structure.Arithmetic, 8, 8, 92, func(x int) int { return (x&15 ^ 5) * (x>>4 ^ 3) }},
 		{"signed product", structure.Arithmetic, 8, 8, 92, func(x int) int { return signed(x) * signed(x>>4) }},
 		{"quotient", structure.Arithmetic, 10, 5, 110, func(x int) int { return x & 31 / max(1, x>>5) * min(1, x>>5) }},
 		{"remainder", structure.Arithmetic, 10, 4, 170, func(x int) int { return x & 63 % ((x>>6+63)%64 + 1) }},

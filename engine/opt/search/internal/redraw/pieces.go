@@ -16,9 +16,11 @@ const (
 	leastTopAnds = 8 // that read all the sources of a piece
 	// Logic with fewer ANDs for each source has little structure left to find.
 	leastAndsPerSource = 6
+	// An AND with many readers may be a bit of a table's address. Within a table, only those of few sources have so many.
+	leastSourcesOfAddress, leastReadersOfAddress, leastReadersIfWide = 5, 8, 4
 )
 
-// A piece is all the logic that reads only some few sources.
+// A piece is all the logic that reads only some few sources, which may be ANDs of the network.
 type piece struct {
 	sources, ands []aig.ID
 	roots         []aig.ID     // its ANDs that other logic, or a sink, reads
@@ -42,46 +44,54 @@ func (s *support) holds(other *support) bool {
 
 // supports numbers the distinct supports of a network's nodes. Number 0 stands for all that are too wide.
 type supports struct {
-	of    []int32
-	sets  []support
-	nodes [][]aig.ID // the ANDs that have each
+	sets    []support
+	nodes   [][]aig.ID         // the ANDs that have each
+	byFirst map[aig.ID][]int32 // the sets that start with a source
 }
 
-func supportsOf(net *aig.Network) *supports {
-	s := &supports{of: make([]int32, net.Len()), sets: make([]support, net.FirstAnd()), nodes: make([][]aig.ID, net.FirstAnd())}
-	for id := aig.ID(1); id < net.FirstAnd(); id++ {
-		s.of[id], s.sets[id][0] = int32(id), id
+// supportsOf takes the ANDs that may be addresses as sources to their readers.
+func supportsOf(net *aig.Network, readers []int32) *supports {
+	s := &supports{sets: make([]support, 1), nodes: make([][]aig.ID, 1), byFirst: map[aig.ID][]int32{}}
+	numbers, of := map[support]int32{}, make([]int32, net.Len())
+	number := func(members ...aig.ID) int32 {
+		var set support
+		copy(set[:], members)
+		n, known := numbers[set]
+		if !known {
+			n = int32(len(s.sets))
+			numbers[set], s.byFirst[set[0]] = n, append(s.byFirst[set[0]], n)
+			s.sets, s.nodes = append(s.sets, set), append(s.nodes, nil)
+		}
+		return n
 	}
-	numbers := map[support]int32{}
+	for id := aig.ID(1); id < net.FirstAnd(); id++ {
+		of[id] = number(id)
+	}
 	var both []aig.ID
 	for id := range net.Ands() {
 		x, y := net.Fanins(id)
-		a, b := s.of[x.Node()], s.of[y.Node()]
-		if a == 0 || b == 0 {
-			continue
+		if a, b := of[x.Node()], of[y.Node()]; a != 0 && b != 0 {
+			both = append(append(both[:0], s.sets[a].members()...), s.sets[b].members()...)
+			slices.Sort(both)
+			if both = slices.Compact(both); len(both) <= structure.MaxSources {
+				of[id] = number(both...)
+				s.nodes[of[id]] = append(s.nodes[of[id]], id)
+			}
 		}
-		both = append(append(both[:0], s.sets[a].members()...), s.sets[b].members()...)
-		slices.Sort(both)
-		if both = slices.Compact(both); len(both) > structure.MaxSources {
-			continue
+		if of[id] == 0 && readers[id] >= leastReadersIfWide || readers[id] >= leastReadersOfAddress && s.sets[of[id]][leastSourcesOfAddress-1] != 0 {
+			of[id] = number(id)
 		}
-		var set support
-		copy(set[:], both)
-		if numbers[set] == 0 {
-			numbers[set] = int32(len(s.sets))
-			s.sets, s.nodes = append(s.sets, set), append(s.nodes, nil)
-		}
-		s.of[id] = numbers[set]
-		s.nodes[s.of[id]] = append(s.nodes[s.of[id]], id)
 	}
 	return s
 }
 
 // within returns the ANDs that read no source outside a support, in order.
 func (s *supports) within(set *support) (ands []aig.ID) {
-	for i := range s.sets {
-		if set.holds(&s.sets[i]) {
-			ands = append(ands, s.nodes[i]...)
+	for _, first := range set.members() {
+		for _, i := range s.byFirst[first] {
+			if set.holds(&s.sets[i]) {
+				ands = append(ands, s.nodes[i]...)
+			}
 		}
 	}
 	slices.Sort(ands)
@@ -90,11 +100,11 @@ func (s *supports) within(set *support) (ands []aig.ID) {
 
 // piecesOf takes first the pieces with most ANDs for their sources and roots, and lets no two share most of their logic.
 func piecesOf(net *aig.Network) (pieces []piece) {
-	s := supportsOf(net)
+	readers := net.FanoutCounts()
+	s := supportsOf(net, readers)
 	numbers := lists.Filter(lists.UpTo(len(s.sets)), func(i int) bool { return len(s.nodes[i]) >= leastTopAnds })
 	slices.SortStableFunc(numbers, func(a, b int) int { return len(s.nodes[b]) - len(s.nodes[a]) })
 	var candidates []piece
-	readers := net.FanoutCounts()
 	for _, i := range numbers[:min(len(numbers), fewestCandidates+net.NumAnds()/andsPerCandidate, mostCandidates)] {
 		p := piece{sources: s.sets[i].members(), ands: s.within(&s.sets[i])}
 		if len(p.ands) < leastAndsPerSource*len(p.sources) {

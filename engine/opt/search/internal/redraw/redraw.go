@@ -22,6 +22,9 @@ const (
 	growthOfPiece = 0.9
 )
 
+// A piece whose table has more rows than this for each AND is not worth a thorough look.
+const rowsPerAnd = 32
+
 // drawsPerPick is how many drawings are made for each that is offered.
 const drawsPerPick = 4
 
@@ -42,7 +45,13 @@ func Take(ctx context.Context, net *aig.Network, thorough bool) *Survey {
 		return &Survey{net: net, whole: structure.Find(ctx, net, limit)}
 	}
 	s := &Survey{net: net, pieces: piecesOf(net)}
-	parallel.For(len(s.pieces), func(i int) { s.pieces[i].found = structure.Find(ctx, s.pieces[i].net, limit) })
+	parallel.For(len(s.pieces), func(i int) {
+		p, limit := &s.pieces[i], limit
+		if len(p.ands)*rowsPerAnd < 1<<len(p.sources) {
+			limit = structure.Threshold
+		}
+		p.found = structure.Find(ctx, p.net, limit)
+	})
 	return s
 }
 
@@ -97,33 +106,36 @@ func draw(ctx context.Context, found *structure.Found, kind structure.Kind, coun
 
 func bySize(a, b *aig.Network) int { return cmp.Compare(a.NumAnds(), b.NumAnds()) }
 
+// withPiecesRedrawn puts each piece in after its last source. A root before that keeps its logic, since that source may read it.
 func (s *Survey) withPiecesRedrawn(ctx context.Context, seed uint64) []*aig.Network {
-	b := aig.NewBuilder(s.net.NumSources(), s.net.NumAnds())
-	redrawn := map[aig.ID]aig.Lit{}
+	after := map[aig.ID][]piece{}
 	for _, p := range s.pieces {
 		var drawn []*aig.Network
 		for _, kind := range p.found.Kinds() {
 			drawn = append(drawn, draw(ctx, p.found, kind, drawsPerPick, seed, growthOfPiece*float64(p.net.NumAnds()))...)
 		}
-		if drawn == nil {
-			continue
-		}
-		best := slices.MinFunc(drawn, bySize)
-		lits := b.Import(best, lists.Map(p.sources, aig.ID.Lit))
-		for i, root := range p.roots {
-			redrawn[root] = best.Sinks()[i].Map(lits)
+		if last := slices.Max(p.sources); drawn != nil {
+			p.net = slices.MinFunc(drawn, bySize)
+			after[last] = append(after[last], p)
 		}
 	}
-	if len(redrawn) == 0 {
+	if len(after) == 0 {
 		return nil
 	}
-	lits := append([]aig.Lit{aig.False}, b.Sources()...)
-	for id := range s.net.Ands() {
-		lit, isRoot := redrawn[id]
-		if x, y := s.net.Fanins(id); !isRoot {
-			lit = b.And(x.Map(lits), y.Map(lits))
+	b := aig.NewBuilder(s.net.NumSources(), s.net.NumAnds())
+	lits, redrawn := append([]aig.Lit{aig.False}, b.Sources()...), map[aig.ID]aig.Lit{}
+	for id := range aig.ID(s.net.Len()) {
+		if lit, isRoot := redrawn[id]; isRoot {
+			lits = append(lits, lit)
+		} else if s.net.IsAnd(id) {
+			x, y := s.net.Fanins(id)
+			lits = append(lits, b.And(x.Map(lits), y.Map(lits)))
 		}
-		lits = append(lits, lit)
+		for _, p := range after[id] {
+			for i, lit := range aig.MapAll(p.net.Sinks(), b.Import(p.net, lists.Pick(lits, p.sources))) {
+				redrawn[p.roots[i]] = lit
+			}
+		}
 	}
 	return []*aig.Network{b.Finish(s.net.Boundary, aig.MapAll(s.net.Sinks(), lits))}
 }

@@ -30,6 +30,21 @@ func TestRedrawsThePiecesOfAWideCircuit(t *testing.T) {
 	}
 }
 
+func TestRedrawsATableThatOtherLogicAddresses(t *testing.T) {
+	const bits, width = 10, 17
+	table, b := testkit.Table(bits, bits, 1, func(x int) int { return x & 31 * (x >> 5) }), aig.NewBuilder(bits+width, 0)
+	address := lists.Map(lists.UpTo(bits), func(i int) aig.Lit { return b.Xor(b.Source(i), b.AndAll(b.Sources()[i+1:][:width])) })
+	net := b.Finish(ports.Boundary{Inputs: ports.Numbered("x", bits+width), Outputs: table.Outputs}, aig.MapAll(table.Sinks(), b.Import(table, address)))
+
+	drawings := redraw.Take(t.Context(), net, false).Drawings(t.Context(), 1, 1, false)
+	if len(drawings) != 1 {
+		t.Fatalf("%d drawings", len(drawings))
+	}
+	if testkit.AssertEquivalent(t, net, drawings[0]); 3*drawings[0].NumAnds() > net.NumAnds() {
+		t.Errorf("%d ANDs became %d", net.NumAnds(), drawings[0].NumAnds())
+	}
+}
+
 func TestOffersShallowDrawingsIfDepthMatters(t *testing.T) {
 	survey := redraw.Take(t.Context(), testkit.Table(9, 9, 1, func(x int) int { return 1<<bits.OnesCount(uint(x)) - 1 }), false)
 	least := func(depthMatters bool) int {
