@@ -13,7 +13,9 @@ import (
 	"aigsh/engine/internal/prove/arith"
 	"aigsh/engine/internal/testkit"
 	"aigsh/engine/opt/internal/trial"
+	"aigsh/engine/opt/rewrite"
 	"aigsh/engine/ports"
+	"aigsh/engine/verify"
 	"aigsh/internal/lists"
 )
 
@@ -38,11 +40,12 @@ func expectChange(t *testing.T, pass func(context.Context, *aig.Network, Options
 	return result
 }
 
-func TestAnArrayBecomesATree(t *testing.T) {
-	net := generate.Multiplier(14)
+func TestARebuiltMultiplierIsProvedAfterRewriting(t *testing.T) {
+	net := generate.Multiplier(13)
 	result := expectChange(t, Run, net, unhurried(net), "sum")
-	if 3*result.Depth() > 2*net.Depth() {
-		t.Errorf("depth %d -> %d", net.Depth(), result.Depth())
+	result, _, _ = rewrite.Run(t.Context(), result, rewrite.Options{ZeroGain: true})
+	if proof, err := verify.Equivalent(t.Context(), net, result, verify.Options{Conflicts: 300_000}); err != nil || proof.Verdict != verify.Proved {
+		t.Errorf("%+v, %v", proof, err)
 	}
 }
 

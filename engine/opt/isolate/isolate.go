@@ -16,6 +16,7 @@ import (
 	"aigsh/engine/internal/simulate/block"
 	"aigsh/engine/opt/internal/trial"
 	"aigsh/engine/progress"
+	"aigsh/internal/lists"
 )
 
 // Options is the library, the conditions, the stimulus and the XPromise under which Run works.
@@ -24,11 +25,8 @@ type Options = trial.Options
 // Report lists the regions that were isolated: the inputs that were masked, and the gates behind them.
 type Report = trial.Report
 
-const (
-	mostProbes = 48
-	// A probe must stand for this share of the power, spent in cycles in which it is not looked at.
-	leastWaste = 0.002
-)
+// A probe must stand for this share of the power, spent in cycles in which it is not looked at.
+const leastWaste = 0.002
 
 // Run returns net with masks wherever they save power and are in time. Every output and next state
 // keeps its function, though the data of a register may differ while its clock gate is closed.
@@ -36,7 +34,7 @@ const (
 func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Report, error) {
 	return trial.Run(ctx, net, opt, func(b *trial.Bench) {
 		s := &search{Bench: b, states: newStates(b), probed: map[block.Block]bool{}, tried: map[aig.Lit]bool{}}
-		for s.probes < mostProbes && s.isolateOne() {
+		for s.probes < s.mostProbes() && s.isolateOne() {
 		}
 	})
 }
@@ -49,14 +47,20 @@ type search struct {
 	tried  map[aig.Lit]bool     // guards
 }
 
+// mostProbes is the fewer the larger a gain must be, since large ones are found first.
+func (s *search) mostProbes() int {
+	const most, least, forAll = 48, 3, 0.6
+	return max(least, int(min(most, forAll/s.LeastShare)))
+}
+
 // isolateOne looks into the most wasteful logic first, until it has made a change.
 func (s *search) isolateOne() bool {
 	c := newCares(s.Bench, s.states)
 	for _, probe := range s.wasteful(c) {
-		if s.probes == mostProbes || s.Ctx.Err() != nil {
+		if s.probes == s.mostProbes() || s.Ctx.Err() != nil {
 			break
 		}
-		progress.Report(s.Ctx, progress.Update{Task: "isolating", Done: float64(s.probes) / mostProbes})
+		progress.Report(s.Ctx, progress.Update{Task: "isolating", Done: float64(s.probes) / float64(s.mostProbes())})
 		s.probes++
 		s.probed[c.sampled(c.care[probe])] = true
 		if s.isolateUnder(c, c.guardsOf(probe)) {
@@ -121,11 +125,14 @@ func (s *search) wasteful(c *cares) (probes []aig.ID) {
 			probes[class] = id
 		}
 	}
+	if lists.Sum(waste, func(uw float64) float64 { return uw }) < s.LeastShare*s.PowerUW {
+		return nil
+	}
 	wasteOf := make(map[aig.ID]float64, len(probes))
 	for class, id := range probes {
 		wasteOf[id] = waste[class]
 	}
-	probes = slices.DeleteFunc(probes, func(id aig.ID) bool { return wasteOf[id] <= max(leastWaste, s.LeastShare/4)*s.PowerUW })
+	probes = slices.DeleteFunc(probes, func(id aig.ID) bool { return wasteOf[id] <= leastWaste*s.PowerUW })
 	slices.SortStableFunc(probes, func(a, b aig.ID) int { return cmp.Compare(wasteOf[b], wasteOf[a]) })
 	return probes
 }

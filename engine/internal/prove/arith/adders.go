@@ -86,6 +86,9 @@ func findAdders(ctx context.Context, net *aig.Network) *adders {
 		}
 	}
 	for id := range net.Ands() {
+		if a.values[id].key() == 0 {
+			continue // the XOR of a miter would pass for a sum
+		}
 		for _, parity := range a.parities[id] {
 			a.findCarries(parity, byValue)
 		}

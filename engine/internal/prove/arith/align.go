@@ -58,11 +58,11 @@ func (a *aligner) align(s *Sum, values []signature) {
 		if a.follows(s, values) {
 			return
 		}
-		wanted, lonely := make([]bool, a.net.Len()), a.alone(values)
+		wanted, among := make([]bool, a.net.Len()), a.alone(values)
 		for _, id := range slices.Concat(s.Private, lists.Map(slices.Concat(s.Columns...), aig.Lit.Node)) {
-			wanted[id] = true
+			wanted[id], among[id] = wanted[id] || among[id], false
 		}
-		best, ok := a.finder.Best(given, wanted, lonely, leastToAlign/2+len(s.adders)/8)
+		best, ok := a.finder.Best(given, wanted, among, leastToAlign/2+len(slices.Concat(s.Columns...))/8)
 		if !ok {
 			return
 		}
@@ -97,10 +97,9 @@ func (a *aligner) follows(s *Sum, values []signature) bool {
 		return lists.Count([]aig.Lit{cell.sum, cell.carry}, func(l aig.Lit) bool { return !other[values[l.Node()].key()] })
 	})
 	// Of the two outputs of each adder, a search may have dissolved a few.
-	tolerable := len(s.adders) / 2
-	outputs, ok := follow(s, values, other, min(tolerable, misses/2))
+	outputs, ok := follow(s, values, other, min(len(slices.Concat(s.Columns...))/2, misses/2))
 	if !ok {
-		return misses <= tolerable
+		return misses <= len(s.adders)/2
 	}
 	made := map[uint64]bool{}
 	var note func(b *bit)

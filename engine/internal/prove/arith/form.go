@@ -152,7 +152,9 @@ func (f *form) nextOutput(last uint64, outputs []aig.Lit) (aig.Lit, bool) {
 	for _, cell := range cells {
 		weight := f.weight(cell.carry)
 		output, ok := f.lastOfColumn(cell.sum.NotIf(digits(weight+last) < digits(weight-last)), outputs)
-		if ok && f.isProved(cell) {
+		// The carry of a prefix adder need not depend on the one before, but another circuit's adder has other inputs.
+		own := lists.Count(cell.in[:], func(l aig.Lit) bool { return isSignal(l) && f.isBehind(l.Node(), outputs) })
+		if ok && own >= max(1, lists.Count(cell.in[:], isSignal)-1) && f.isProved(cell) {
 			return output, true
 		}
 	}

@@ -22,7 +22,8 @@ const (
 	conflicts   = 200     // for one example of a case
 	leastFanout = 4       // of a signal to split on
 	workToFind  = 1 << 25 // nodes simulated
-	mostPaired  = 12      // signals that are also tried two at a time
+	// So many signals are also tried together with each of the widest few.
+	mostPaired, widestPaired = 100, 4
 )
 
 // Finder looks for the cases of one circuit.
@@ -57,8 +58,8 @@ type Case struct {
 }
 
 // Best returns the case, within a given one, in which the most wanted nodes have an equal
-// among the lonely ones, if there are at least so many. Both lists are by node.
-func (f *Finder) Best(given []aig.Lit, wanted, lonely []bool, least int) (Case, bool) {
+// among some others, if there are at least so many. Both lists are by node.
+func (f *Finder) Best(given []aig.Lit, wanted, among []bool, least int) (Case, bool) {
 	f.work = 0
 	arbitrary := f.Sample(nil, Fair)
 	var found []Case
@@ -66,7 +67,7 @@ func (f *Finder) Best(given []aig.Lit, wanted, lonely []bool, least int) (Case, 
 		if f.work > workToFind || f.ctx.Err() != nil {
 			return nil
 		}
-		return f.twinned(f.Sample(slices.Concat(given, lits), Fair), wanted, lonely)
+		return f.twinned(f.Sample(slices.Concat(given, lits), Fair), wanted, among)
 	}
 	// Nodes that look alike on the other side too owe nothing to the case.
 	offer := func(twinned, anyway []aig.Lit, lits ...aig.Lit) {
@@ -84,9 +85,10 @@ func (f *Finder) Best(given []aig.Lit, wanted, lonely []bool, least int) (Case, 
 		offer(low, high, pair[1])
 	}
 	if len(found) == 0 {
+		f.work = 0
 		anyway := twinsUnder()
 		for i, first := range f.widest[:min(len(f.widest), 2*mostPaired)] {
-			for _, second := range f.widest[:i&^1] {
+			for _, second := range f.widest[:min(i&^1, 2*widestPaired)] {
 				offer(twinsUnder(first, second), anyway, first, second)
 			}
 		}
@@ -102,7 +104,7 @@ func (f *Finder) Best(given []aig.Lit, wanted, lonely []bool, least int) (Case, 
 	}), true
 }
 
-func (f *Finder) twinned(values []uint64, wanted, lonely []bool) (twinned []aig.Lit) {
+func (f *Finder) twinned(values []uint64, wanted, among []bool) (twinned []aig.Lit) {
 	// Rare values agree by chance, and a gate that the case makes a wire agrees with its input.
 	const leastOnes = 6
 	if values == nil {
@@ -114,20 +116,19 @@ func (f *Finder) twinned(values []uint64, wanted, lonely []bool) (twinned []aig.
 		ones := bits.OnesCount64(values[id])
 		return min(ones, 64-ones) >= leastOnes && plain(id) != plain(x.Node()) && plain(id) != plain(y.Node())
 	}
+	slot := func(id aig.ID) *aig.ID { return &f.seen[random.Mix(plain(id))&uint64(len(f.seen)-1)] }
 	clear(f.seen)
 	for id := range f.net.Ands() {
-		if !lonely[id] || !tells(id) {
-			continue
-		}
-		slot := &f.seen[random.Mix(plain(id))&uint64(len(f.seen)-1)]
-		if *slot == 0 {
-			*slot = id
-		} else if plain(*slot) == plain(id) {
-			twinned = append(twinned, slot.Lit(), id.Lit())
+		if among[id] && tells(id) {
+			*slot(id) = id
 		}
 	}
-	slices.Sort(twinned)
-	return slices.DeleteFunc(slices.Compact(twinned), func(l aig.Lit) bool { return !wanted[l.Node()] })
+	for id := range f.net.Ands() {
+		if wanted[id] && tells(id) && *slot(id) != id && plain(*slot(id)) == plain(id) {
+			twinned = append(twinned, id.Lit())
+		}
+	}
+	return twinned
 }
 
 // Lean says how often the sources of a sample are 1, where they are free.

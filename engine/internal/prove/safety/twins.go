@@ -27,10 +27,10 @@ const (
 	maxClaims         = 1 << 24
 	maxTwinRounds     = 200
 	// Once a few claims have been too hard for plain SAT, the others get little of it.
-	claimConflicts, fewHardClaims, laterClaimConflicts = 5000, 3, 50
+	claimConflicts, fewHardClaims, laterClaimConflicts = 3000, 3, 10
 )
 
-var twinSweep = sweep.Effort{Conflicts: 300, WorkPerNode: 5000}
+var twinSweep = sweep.Effort{Conflicts: 300, WorkPerNode: 5000, Patience: 32}
 
 // proves reports whether such an invariant shows that no output can be 1. It
 // starts from all claims, and drops each that can fail a cycle after all held

@@ -27,6 +27,9 @@ func (s *sweeper) findEqual(id aig.ID) (aig.Lit, bool) {
 	if head != 0 && s.next[head] == 0 && s.local.equal(s.image[id], s.candidate(id, head)) {
 		return s.candidate(id, head), true
 	}
+	if s.isInDoubt[id] && s.effort.Patience > 0 && s.Undecided >= s.effort.Patience {
+		return 0, false
+	}
 	if s.sim.worthFlushing() {
 		s.refine()
 		head = s.sim.classes.Head(id)
@@ -41,6 +44,7 @@ func (s *sweeper) findEqual(id aig.ID) (aig.Lit, bool) {
 			case sat.Satisfiable:
 				s.sim.add(s.solver.Justify(x, y))
 			default:
+				s.isInDoubt[id] = true
 				s.Undecided++
 				undecided++
 			}

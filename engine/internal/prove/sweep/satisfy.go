@@ -36,6 +36,7 @@ const (
 	firstConflicts   = 300
 	firstWorkPerNode = 5000
 	firstWordOps     = 1 << 27 // of exhaustive simulation
+	firstPatience    = 16
 	growth           = 6
 )
 
@@ -65,7 +66,7 @@ func (q *query) satisfy(net *aig.Network) Answer {
 		if q.conflicts < 0 || q.ctx.Err() != nil {
 			return Answer{Verdict: sat.Undecided, Open: openSinks(net)}
 		}
-		s := newSweeper(q.ctx, net, Effort{min(firstConflicts*scale, q.conflicts), firstWorkPerNode * scale})
+		s := newSweeper(q.ctx, net, Effort{min(firstConflicts*scale, q.conflicts), firstWorkPerNode * scale, firstPatience * scale})
 		s.sim.watchSinks = true
 		s.sim.start(labels)
 		if scale == 1 {

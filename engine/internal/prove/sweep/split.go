@@ -13,7 +13,7 @@ import (
 // net finds an equal. It returns net with those sinks made False, or net itself and perhaps a witness.
 func (q *query) split(net *aig.Network, labels []uint64, scale int) (*aig.Network, *Witness) {
 	// Each split may double the work, so at first only a large gain is worth it.
-	const firstShare, leastTwins, mostNested = 8, 64, 8
+	const firstShare, leastTwins, mostNested = 16, 32, 8
 	if net.NumAnds() < leastTwins || q.nested == mostNested {
 		return net, nil
 	}

@@ -23,6 +23,8 @@ import (
 type Effort struct {
 	Conflicts   int // for one pair of nodes
 	WorkPerNode int // for all whole-cone proofs together, in the units of sat.Solver.Work
+	// Patience, unless 0, is the number of undecided pairs after which SAT is spared all that follows from one.
+	Patience int
 }
 
 // Result is a swept graph.
@@ -77,6 +79,7 @@ type sweeper struct {
 	survivors []aig.ID
 	next      []aig.ID // by node of net; 0 ends a list
 
+	isInDoubt     []bool // by node of net: it was left undecided, or reads one that is in doubt
 	passedOver    []bool // by node of net: it is held against no other
 	wholeConeWork int
 }
@@ -87,7 +90,7 @@ func newSweeper(ctx context.Context, net *aig.Network, effort Effort) *sweeper {
 		Result: Result{Graph: graph}, ctx: ctx, net: net, effort: effort,
 		sim: newSimulator(net), local: localProver{graph: graph}, solver: sat.NewCircuit(ctx, graph),
 		image: make([]aig.Lit, net.Len()), forward: make([]aig.Lit, 0, net.Len()), next: make([]aig.ID, net.Len()),
-		passedOver: make([]bool, net.Len()),
+		passedOver: make([]bool, net.Len()), isInDoubt: make([]bool, net.Len()),
 	}
 	for id := range net.FirstAnd() {
 		s.image[id] = id.Lit()
@@ -107,6 +110,8 @@ func (s *sweeper) run() {
 		if s.sim.witness != nil {
 			return
 		}
+		x, y := s.net.Fanins(id)
+		s.isInDoubt[id] = s.isInDoubt[x.Node()] || s.isInDoubt[y.Node()]
 		fresh := s.copyNode(id)
 		if fresh && !stopped && !s.passedOver[id] {
 			s.settle(id)
@@ -132,7 +137,7 @@ func (s *sweeper) settle(id aig.ID) {
 	if equal, ok := s.findEqual(id); ok {
 		node := s.image[id].Node()
 		s.Merges = append(s.Merges, Merge{node, equal})
-		s.forward[node], s.image[id] = equal, equal
+		s.forward[node], s.image[id], s.isInDoubt[id] = equal, equal, false
 	} else {
 		s.survivors = append(s.survivors, id)
 		s.link(id)
