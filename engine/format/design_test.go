@@ -213,6 +213,22 @@ func TestCellsAreNotConnectedByPosition(t *testing.T) {
 	})
 }
 
+func TestYosysWorksInTheTemporaryFolderOrSaysWhyNot(t *testing.T) {
+	testkit.Tool(t, "yosys")
+	path, parent := save(t, "m.v", "module m(input a, output y); generate endgenerate assign y = a; endmodule"), t.TempDir()
+	for name, isPlain := range map[string]bool{"José~1+@": true, "two words": false} {
+		folder := filepath.Join(parent, name)
+		if err := os.Mkdir(folder, 0o700); err != nil {
+			t.Fatal(err)
+		}
+		t.Setenv("TMPDIR", folder)
+		_, _, err := format.ReadDesign(t.Context(), []string{path}, format.Auto, format.Elaboration{}, nil)
+		if isPlain && err != nil || !isPlain && !strings.Contains(fmt.Sprint(err), "set TMPDIR") {
+			t.Errorf("in %s: %v", name, err)
+		}
+	}
+}
+
 func TestCancellingStopsYosys(t *testing.T) {
 	testkit.Tool(t, "sh")
 	inFolderWith(t, map[string]string{"yosys": "#!/bin/sh\necho >started\nexec sleep 600\n", "m.v": "module m; generate endgenerate endmodule"})

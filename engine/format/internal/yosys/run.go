@@ -59,15 +59,15 @@ func Elaborate(ctx context.Context, design *rtl.Design, lib *cells.Library) (_ p
 	if design.Top != "" && !canSpell(design.Top) {
 		return nil, nil, nil, fmt.Errorf("no module can be called %q; check -top", design.Top)
 	}
-	parent := os.TempDir()
-	if !plainPath.MatchString(parent) {
-		parent = "/tmp"
-	}
-	folder, err := os.MkdirTemp(parent, "aigsh")
+	folder, err := os.MkdirTemp("", "aigsh")
 	if err != nil {
 		return nil, nil, nil, fmt.Errorf("cannot make a folder for Yosys: %w; set TMPDIR to one that can be written", err)
 	}
 	defer os.RemoveAll(folder)
+	folder = filepath.ToSlash(folder)
+	if !plainFolder.MatchString(folder) {
+		return nil, nil, nil, fmt.Errorf("a script for Yosys cannot name the folder %q; set TMPDIR, or on Windows TMP, to one with no blanks or punctuation", filepath.Dir(folder))
+	}
 	j := &job{ctx: ctx, design: design, folder: folder, links: map[string]string{}}
 	j.gather()
 	result, err := j.elaborate(design.Top, lib)
@@ -81,7 +81,10 @@ func Elaborate(ctx context.Context, design *rtl.Design, lib *cells.Library) (_ p
 	return circuit, result.warnings, notes, err
 }
 
-var plainPath = regexp.MustCompile(`^[\w./][\w./-]*$`)
+var (
+	plainPath   = regexp.MustCompile(`^[\w./][\w./-]*$`)
+	plainFolder = regexp.MustCompile(`^[\pL\pN_./][\pL\pM\pN_./:~+@-]*$`) // C:/Users/ADMINI~1, say
+)
 
 // gather links the folders of the files, so that what they include or load is found as usual.
 // Only a file whose name or bytes would trouble Yosys is copied.
