@@ -2,7 +2,6 @@
 package desktop
 
 import (
-	"cmp"
 	"os"
 	"os/exec"
 	"runtime"
@@ -31,10 +30,7 @@ func Open(path string) bool {
 
 // RunShell has the system's shell run a line on the terminal, and waits for it.
 func RunShell(line string) error {
-	shell := exec.Command(cmp.Or(os.Getenv("SHELL"), "sh"), "-c", line)
-	if runtime.GOOS == "windows" {
-		shell = exec.Command("cmd", "/C", line)
-	}
+	shell := systemShell(line)
 	shell.Stdin, shell.Stdout, shell.Stderr = os.Stdin, os.Stdout, os.Stderr
 	return shell.Run()
 }
