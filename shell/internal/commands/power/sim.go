@@ -53,7 +53,7 @@ A row shows the end of a cycle of the fastest clock; -vcd shows both its halves.
 			flag.Integer(&o.seed, "seed", "picks the inputs that are drawn"),
 			flag.Integer(&o.shown, "n", "how many cycles to show"),
 			flag.Text(&o.vcd, "vcd", "write the waveforms to this file").Called("FILE").File(),
-			flag.Boolean(&o.keep, "activity", "make the vectors the design's activity"),
+			flag.Boolean(&o.keep, "activity", "make the vectors the activity, in place of all but that of macros"),
 			flag.Boolean(&o.fromX, "x", "start every register at X, as a Verilog simulator does, and show what stays X"),
 			flag.JSON(&o.json),
 			flag.Arguments(&o.vectors, "VECTOR", "the inputs in one cycle").Optional(),
@@ -63,6 +63,8 @@ A row shows the end of a cycle of the fastest clock; -vcd shows both its halves.
 		net, profile := convert.ToAIG(sh.Design().Circuit()), sh.Design().Activity()
 		if given, err := readVectors(ctx, net.Inputs, o); err != nil {
 			return err
+		} else if given != nil && o.keep {
+			profile = figuresOf(profile, net.BoxOutputs).WithTrace(given) // what registers did under other inputs no longer holds
 		} else if given != nil {
 			profile = profile.WithTrace(given)
 		} else if o.keep {
@@ -90,6 +92,17 @@ A row shows the end of a cycle of the fastest clock; -vcd shows both its halves.
 		}
 		return printRun(sh, trace, net.Ports(), o)
 	},
+}
+
+// figuresOf returns a profile of those signals alone, with no trace.
+func figuresOf(profile *activity.Profile, names []string) *activity.Profile {
+	figures := map[string]activity.Signal{}
+	for _, name := range names {
+		if signal, found := profile.Lookup(name); found {
+			figures[name] = signal
+		}
+	}
+	return new(activity.Profile).With(figures)
 }
 
 // readVectors returns nil if the user gave none.
