@@ -1,11 +1,13 @@
 package shell
 
 import (
+	"cmp"
 	goflag "flag"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -94,11 +96,28 @@ func TestManualExamples(t *testing.T) {
 	})
 }
 
+var (
+	manualLink    = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]+))?\)`)
+	heading       = regexp.MustCompile(`(?m)^#+ (.*)`)
+	notInAnAnchor = regexp.MustCompile(`[^\w -]`)
+)
+
+// anchors names the headings of a page as GitHub does.
+func anchors(page string) (names []string) {
+	for _, found := range heading.FindAllStringSubmatch(page, -1) {
+		names = append(names, strings.ReplaceAll(notInAnAnchor.ReplaceAllString(strings.ToLower(found[1]), ""), " ", "-"))
+	}
+	return names
+}
+
 func TestManualLinks(t *testing.T) {
 	eachPage(t, func(t *testing.T, path, content string) {
-		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(content, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(path), link[1])); err != nil {
+		for _, link := range manualLink.FindAllStringSubmatch(content, -1) {
+			target, anchor := filepath.Join(filepath.Dir(path), cmp.Or(link[1], filepath.Base(path))), link[2]
+			if _, err := os.Stat(target); err != nil {
 				t.Error(err)
+			} else if page, _ := os.ReadFile(target); anchor != "" && !slices.Contains(anchors(string(page)), anchor) {
+				t.Errorf("%s has no heading for #%s", target, anchor)
 			}
 		}
 	})

@@ -11,7 +11,7 @@ import (
 func (sh *Shell) PrintTopic(t Topic) {
 	sh.Printf("%s\n", sh.Colours.Paint(bold, t.Title))
 	for _, e := range t.Commands {
-		sh.Printf("  %-16s %s\n", e.Name, e.Summary)
+		sh.Printf("  %-17s %s\n", e.Name, e.Summary)
 	}
 	sh.Printf("\n")
 }

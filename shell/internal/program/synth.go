@@ -11,7 +11,7 @@ import (
 	"aigsh/shell/internal/core"
 )
 
-const synthUsage = `usage: aigsh synth FILE... -lib CELLS.lib [-sdc FILE] [-activity FILE] [-o FOLDER]
+const synthUsage = `usage: aigsh synth FILE... [-lib CELLS.lib] [-sdc FILE] [-activity FILE] [-o FOLDER]
 
 Reads a design, runs synth on it, and writes the netlist, its SDC, its SAIF and a report.
 
@@ -24,7 +24,7 @@ Reads a design, runs synth on it, and writes the netlist, its SDC, its SAIF and 
   -sdc FILE           the constraints
   -activity FILE      how the inputs switch: VCD, FST, SAIF or .act
   -set NAME=VALUE     a condition, as "set" lists them
-  -exclude NAMES      registers to leave ungated
+  -exclude NAMES      registers to leave ungated, and in their codes
   -effort N, -seed N  how hard to try, and the random choices
   -o FOLDER           where to write (default: out)
   -j N                threads (default: all cores)
