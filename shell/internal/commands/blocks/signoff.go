@@ -49,7 +49,7 @@ With -o it writes NAME.v, NAME.sdc, NAME.saif and NAME.html there. A check that 
 	Example: "gen counter 4; clock_gate; map; signoff -o out",
 	Needs:   core.Circuit,
 	Flags: func(o *signoffOptions) []flag.Flag {
-		return []flag.Flag{flag.Text(&o.folder, "o", "the folder for the files").Called("FOLDER").File(), flag.JSON(&o.json)}
+		return []flag.Flag{flag.Text(&o.folder, "o", "the folder for the files").File().Called("FOLDER"), flag.JSON(&o.json)}
 	},
 	Run: runSignoff,
 }

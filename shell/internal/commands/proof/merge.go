@@ -15,7 +15,7 @@ var scorrCmd = core.Command[scorr.Options]{
 	Summary: "merge latches and nodes that are equal in every reachable state",
 	Details: `Induction proves which signals stay equal from reset on. They are merged, and latches
 that no output depends on are dropped. The outputs keep their behaviour, which dsec can
-confirm; cec cannot, since the latches change. A latch is left as it is if it has no reset
+confirm. A latch is left as it is if it has no reset
 value, both a clear and a preset, or another clock than most. With -from_reset the values
 are those that the circuit's reset gives; confirm that with dsec -from_reset.`,
 	Example:  "gen counter 4; miter; scorr",
