@@ -27,7 +27,7 @@ var schedule = anneal.Schedule{Hot: 1, Cold: 0.27}
 
 // Work is counted in visits to four words of a table, which take about a nanosecond.
 const (
-	workPerRoundStep = 22_000 // for each step that a round asks for
+	workPerRoundStep = 17_000 // for each step that a round asks for
 	workPerStep      = 800
 	workPerNode      = 8
 	workPerCover     = 12
