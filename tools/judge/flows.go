@@ -33,6 +33,8 @@ var (
 const (
 	search   = "{opt-p|opt-t|opt-a} -effort {0|0|0|0|0|0|0|0.1} -walkers 1"
 	mapper   = "{dch;|} {map -cost power|map -cost delay|map -cost area|map -ties|aig2net|nnig}"
+	idler    = "{isolate|predecode|datapath|share_adders|opt-a -K 4 -effort 0|strash}"
+	restater = "{recode|precompute|dretime|retime -cost area|retime -cost power|||}"
 	merger   = "{scorr|scorr -l|scorr -F 2|strash}"
 	gater    = "clock_gate {||||-keep_states|-no_compare|-min 3|" + triggers + "}"
 	triggers = "-triggers -reset init=1 -idle 8 -C 20000"
@@ -43,15 +45,15 @@ const (
 
 type chooser struct{ *rand.Rand }
 
-// flowsOf returns the flows of a seed, which between them take every kind of pass.
+// flowsOf returns the flows of a seed.
 func flowsOf(seed uint64) []flow {
 	c := chooser{rand.New(rand.NewPCG(seed, 4))}
 	anyFile := "{" + viaFile + "|" + viaBLIF + "}"
 	return []flow{
-		{name: "logic", steps: c.choose(c.shuffled(aigPasses) + "; " + search + "; " + c.shuffled(logicPasses))},
+		{name: "logic", steps: c.choose(idler + "; " + c.shuffled(aigPasses) + "; " + search + "; " + c.shuffled(logicPasses))},
 		{name: "cells", steps: c.choose(mapper+"; "+c.shuffled(sizers), "{"+viaFile+"|"+viaBLIF+"||}")},
 		{name: "in_place", steps: c.choose(search, anyFile)},
-		{name: "gated", changesState: true, steps: c.choose(merger, gater, "{"+viaFile+"||}", "{lowpower -effort 0|lowpower -effort 0|map|}")},
+		{name: "gated", changesState: true, steps: c.choose(merger, restater, gater, "{"+viaFile+"||}", "{lowpower -effort 0|lowpower -effort 0|map|}")},
 	}
 }
 
