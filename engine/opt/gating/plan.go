@@ -24,7 +24,7 @@ type planner struct {
 }
 
 // The heat at which annealing starts: afresh, and on a tree that is good already.
-const hot, warm = 0.1, 0.05
+const hot, warm = 0.045, 0.02
 
 func newPlanner(c *circuit, registers []*register, prices prices, opt Options) *planner {
 	return &planner{
@@ -61,9 +61,20 @@ func (p *planner) searchAfresh(starts int) {
 		}
 	}
 	p.take(best)
-	p.cost()
-	p.refine()
-	p.search(warm)
+	p.polish()
+}
+
+// polish adds terms and searches on, for as long as that gains.
+func (p *planner) polish() {
+	const rounds, leastGain = 4, 0.01
+	for range rounds {
+		before := p.cost()
+		p.refine()
+		p.search(warm)
+		if before-p.cost() <= float64(leastGain*math.Abs(before)) {
+			return
+		}
+	}
 }
 
 // starts says how often to anneal afresh. Which gates end up at the top is settled early and
