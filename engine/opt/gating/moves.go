@@ -76,6 +76,8 @@ func (w *walker) move() {
 		w.shift(r, to, w.offerAt(r, to))
 	case kind < 10:
 		w.gatherUnder(w.anyOffer(r), r)
+	case r.gate == w.root && kind < 13:
+		w.pool(r)
 	case r.gate == w.root:
 		to := w.anyGate()
 		w.shift(r, to, w.offerAt(r, to))
@@ -188,6 +190,18 @@ func (w *walker) shift(r *register, to *gate, o offer) {
 		o = r.offerOf(to.terms[free])
 	}
 	w.place(r, to, o)
+}
+
+// pool gives a new gate to a few ungated registers that share no term, since one alone never pays for it.
+func (w *walker) pool(r *register) {
+	const most = 8
+	w.movers = append(w.movers[:0], w.root.members[r.seat:min(len(w.root.members), r.seat+2+w.rng.IntN(most-1))]...)
+	w.hang(w.unused, w.root, nil)
+	for _, mover := range w.movers {
+		if len(mover.offers) > 0 {
+			w.place(mover, w.unused, w.anyOffer(mover))
+		}
+	}
 }
 
 // shiftAlike moves the registers that share r's gate and term.

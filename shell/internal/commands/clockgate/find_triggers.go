@@ -37,7 +37,7 @@ func (o *findTriggersOptions) searchFlags() []flag.Flag {
 }
 
 // madeUpName matches what tools call the wires that the designer did not name.
-var madeUpName = regexp.MustCompile(`^_|\$|^(new_)?[a-zA-Z]?\d+_?$`)
+var madeUpName = regexp.MustCompile(`^_|\$|^(new_)?[a-zA-Z]?\d+_?(\[\d+\])?$`)
 
 // withNamedWires shows, as outputs, the wires that the designer has named.
 func withNamedWires(sh *core.Shell, net *aig.Network) *aig.Network {
