@@ -70,24 +70,30 @@ func (s *search) isolateOne() bool {
 	return false
 }
 
-// isolateUnder tries the regions that the rows suggest for some guards, and proves only the best.
+// isolateUnder tries the regions that the rows suggest for some guards, and proves them from the best on.
 func (s *search) isolateUnder(c *cares, guards []guard) bool {
-	var best *trial.Version
-	var chosen *region
+	type candidate struct {
+		*region
+		version *trial.Version
+	}
+	var candidates []candidate
 	for _, g := range guards {
 		if s.tried[g.lit] {
 			continue
 		}
 		s.tried[g.lit] = true
 		for _, r := range c.regionsUnder(g) {
-			if v := s.Try(r.edit, best); v != best {
-				best, chosen = v, r
+			if v := s.Try(r.edit, nil); v != nil {
+				candidates = append(candidates, candidate{r, v})
 			}
 		}
 	}
-	if best == nil {
-		return false
-	}
+	slices.SortStableFunc(candidates, func(x, y candidate) int { return cmp.Compare(x.version.PowerUW, y.version.PowerUW) })
+	return slices.ContainsFunc(candidates, func(x candidate) bool { return s.settle(c, x.region, x.version) })
+}
+
+// settle adopts as much of a region as is proved idle, if that still pays and loses no X.
+func (s *search) settle(c *cares, chosen *region, best *trial.Version) bool {
 	if chosen.confineTo(c.idleUnder(chosen.guard, c.isProvedHidden)) {
 		if !chosen.chooseMasks() {
 			return false
