@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
-	"aigsh/engine/internal/prove/arith"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/engine/opt/internal/trial"
 	"aigsh/internal/lists"
 )
@@ -17,7 +17,7 @@ func add(b *trial.Bench, rows [][]aig.Lit, due []float64) []aig.Lit {
 	carries := carriesOf(b, rows[:len(rows)-1], lists.Map(due[1:], func(time float64) float64 { return time - xorLevels }))
 	carries = slices.Insert(carries, 0, aig.False)
 	return lists.Map(lists.UpTo(len(rows)), func(i int) aig.Lit {
-		sum, _ := arith.FullAdder(b.Builder, rows[i][0], rows[i][1], carries[i])
+		sum, _ := addition.Full(b.Builder, rows[i][0], rows[i][1], carries[i])
 		return sum
 	})
 }
@@ -36,7 +36,7 @@ type span[T any] struct{ makes, passes T }
 func carriesOf(b *trial.Bench, rows [][]aig.Lit, due []float64) []aig.Lit {
 	s, leaves := &search{due: due}, make([]span[aig.Lit], len(rows))
 	for i, pair := range rows {
-		leaves[i].passes, leaves[i].makes = arith.FullAdder(b.Builder, pair[0], pair[1], aig.False)
+		leaves[i].passes, leaves[i].makes = addition.Full(b.Builder, pair[0], pair[1], aig.False)
 		if math.IsInf(due[min(i, max(0, len(due)-2))], 1) { // no sum needs the XOR
 			leaves[i].passes = b.Or(pair[0], pair[1])
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
-	"aigsh/engine/internal/prove/arith"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/engine/opt/internal/trial"
 	"aigsh/internal/lists"
 )
@@ -36,7 +36,7 @@ func (o order) compress(b *trial.Bench, columns [][]aig.Lit) (rows [][]aig.Lit) 
 				column = slices.Insert(column, 0, aig.False)
 			}
 			j, k := o.partners(b, column)
-			sum, carry := arith.FullAdder(b.Builder, column[0], column[j], column[k])
+			sum, carry := addition.Full(b.Builder, column[0], column[j], column[k])
 			column = append(slices.Concat(column[1:j], column[j+1:k], column[k+1:]), sum)
 			carries = append(carries, carry)
 		}
@@ -53,7 +53,7 @@ func (o order) partners(b *trial.Bench, column []aig.Lit) (first, second int) {
 		return first, second
 	}
 	cost := func(j, k int) float64 {
-		sum, carry := arith.FullAdder(b.Builder, column[0], column[j], column[k])
+		sum, carry := addition.Full(b.Builder, column[0], column[j], column[k])
 		return b.Toggles(sum) + b.Toggles(carry) - float64(o.credit*(b.Toggles(column[j])+b.Toggles(column[k])))
 	}
 	least := cost(first, second)

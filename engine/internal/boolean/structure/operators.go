@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/internal/lists"
 )
 
@@ -40,7 +41,7 @@ func (s *sketch) difference(a, b word) (results []aig.Lit) {
 	less := aig.False
 	for i := range max(len(a), len(b)) {
 		var sum aig.Lit
-		sum, less = s.fullAdd(a.at(i).Not(), b.at(i), less)
+		sum, less = addition.Full(s.Builder, a.at(i).Not(), b.at(i), less)
 		difference = append(difference, sum.Not())
 	}
 	anyBelow := aig.False
@@ -81,7 +82,7 @@ func (s *sketch) reduce(a, b word) (rest word, fits aig.Lit) {
 	borrow, changes := aig.False, make(word, len(a))
 	for i, bit := range a {
 		var both aig.Lit
-		changes[i], both = s.halfAdd(b.at(i), borrow)
+		changes[i], both = addition.Half(s.Builder, b.at(i), borrow)
 		borrow = s.Or(both, s.And(changes[i], bit.Not()))
 	}
 	tooLarge := aig.False
@@ -90,7 +91,7 @@ func (s *sketch) reduce(a, b word) (rest word, fits aig.Lit) {
 	}
 	fits = s.Or(tooLarge, borrow).Not()
 	for i, bit := range a {
-		sum, _ := s.halfAdd(bit.Not(), s.And(fits, changes[i]))
+		sum, _ := addition.Half(s.Builder, bit.Not(), s.And(fits, changes[i]))
 		rest = append(rest, sum.Not())
 	}
 	return rest, fits

@@ -5,6 +5,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/random"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/engine/ports"
 )
 
@@ -37,22 +38,6 @@ func (s *sketch) network(outputs []aig.Lit) *aig.Network {
 	return s.Finish(ports.Boundary{Inputs: make([]string, s.sources), Outputs: make([]string, len(outputs))}, outputs)
 }
 
-// halfAdd makes the sum from the carry, so that the two take three ANDs.
-func (s *sketch) halfAdd(x, y aig.Lit) (sum, carry aig.Lit) {
-	carry = s.And(x, y)
-	return s.And(carry.Not(), s.Or(x, y)), carry
-}
-
-func (s *sketch) fullAdd(x, y, z aig.Lit) (sum, carry aig.Lit) {
-	if z == aig.True {
-		sum, carry = s.halfAdd(x.Not(), y.Not())
-		return sum.Not(), carry.Not()
-	}
-	either, both := s.halfAdd(x, y)
-	sum, carry = s.halfAdd(either, z)
-	return sum, s.Or(both, carry)
-}
-
 // compress adds bits of one weight in threes, until at most that many are left, and at least one.
 func (s *sketch) compress(bits []aig.Lit, most int) (left, carries []aig.Lit) {
 	left = slices.Clone(bits)
@@ -62,11 +47,11 @@ func (s *sketch) compress(bits []aig.Lit, most int) (left, carries []aig.Lit) {
 		}
 		var sum, carry aig.Lit
 		if len(left) == 2 {
-			sum, carry = s.halfAdd(left[0], left[1])
+			sum, carry = addition.Half(s.Builder, left[0], left[1])
 		} else if s.habit == newestFirst {
-			sum, carry = s.fullAdd(left[1], left[2], left[0])
+			sum, carry = addition.Full(s.Builder, left[1], left[2], left[0])
 		} else {
-			sum, carry = s.fullAdd(left[0], left[1], left[2])
+			sum, carry = addition.Full(s.Builder, left[0], left[1], left[2])
 		}
 		left, carries = left[min(3, len(left)):], append(carries, carry)
 		if s.habit == newestFirst {

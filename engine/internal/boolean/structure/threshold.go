@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/engine/internal/boolean/truth"
 	"aigsh/internal/lists"
 )
@@ -209,9 +210,9 @@ func (st *staircase) draw(s *sketch, inputs []aig.Lit) []aig.Lit {
 	h := newHeap(bits.Len(uint(most + offset)))
 	h.constant = offset
 	for v, weight := range weights {
-		plus, minus := signedDigits(weight)
-		for _, place := range (plus | minus).members() {
-			h.put(inputs[v].NotIf(st.inverted.has(v)), place, minus.has(place))
+		plus, minus := addition.SignedDigits(uint64(weight))
+		for _, place := range varSet(plus | minus).members() {
+			h.put(inputs[v].NotIf(st.inverted.has(v)), place, varSet(minus).has(place))
 		}
 	}
 	unread := len(h.columns)
@@ -230,13 +231,4 @@ func (st *staircase) draw(s *sketch, inputs []aig.Lit) []aig.Lit {
 		return c
 	})
 	return s.expandWell(columns, s.total(h)[unread:])
-}
-
-// signedDigits writes n as a difference with the fewest ones, and as itself if that has no more.
-func signedDigits(n int) (plus, minus varSet) {
-	changes := varSet(n^3*n) >> 1
-	if changes.size() >= varSet(n).size() {
-		return varSet(n), 0
-	}
-	return changes & varSet(3*n>>1), changes & varSet(n>>1)
 }

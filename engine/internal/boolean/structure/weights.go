@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"aigsh/engine/internal/base/random"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/internal/lists"
 )
 
@@ -170,8 +171,8 @@ func (p *program) cheapSolution(rng *random.Source) (weights, thresholds []int) 
 			if unknown >= p.inputs {
 				return 0
 			}
-			plus, minus := signedDigits(x)
-			return (plus | minus).size()
+			plus, minus := addition.SignedDigits(uint64(x))
+			return varSet(plus | minus).size()
 		}
 		if p.spacing > 0 { // otherwise the least are best
 			random.Shuffle(rng, values)

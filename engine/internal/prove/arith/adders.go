@@ -6,6 +6,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/marks"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/engine/internal/prove/cases"
 	"aigsh/engine/internal/prove/sat"
 	"aigsh/internal/lists"
@@ -234,7 +235,7 @@ func (a *adders) isProved(cell adder) bool {
 	if a.isMajority(cell.carry, cell.in) {
 		return true
 	}
-	_, carry := FullAdder(a.logic, cell.in[0], cell.in[1], cell.in[2])
+	_, carry := addition.Full(a.logic, cell.in[0], cell.in[1], cell.in[2])
 	return a.areEqual(carry, cell.carry)
 }
 
@@ -256,28 +257,4 @@ func copyOf(net *aig.Network) *aig.Builder {
 		b.Append(net.Fanins(id))
 	}
 	return b
-}
-
-// FullAdder returns the two bits of x + y + z. The way from z is the short one.
-func FullAdder(b *aig.Builder, x, y, z aig.Lit) (sum, carry aig.Lit) {
-	// A constant must not be the last, or an OR would take two gates.
-	if z.Node() == 0 {
-		x, z = z, x
-	}
-	if y.Node() == 0 {
-		x, y = y, x
-	}
-	if x == aig.True {
-		sum, carry = halfAdder(b, y.Not(), z.Not())
-		return sum.Not(), carry.Not()
-	}
-	half, first := halfAdder(b, x, y)
-	sum, second := halfAdder(b, half, z)
-	return sum, b.Or(first, second)
-}
-
-// halfAdder has its carry as a part of its sum.
-func halfAdder(b *aig.Builder, x, y aig.Lit) (sum, carry aig.Lit) {
-	carry = b.And(x, y)
-	return b.And(carry.Not(), b.Or(x, y)), carry
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/engine/internal/prove/cases"
 	"aigsh/internal/lists"
 )
@@ -131,7 +132,7 @@ func (a *aligner) rebuilt() *aig.Network {
 		}
 		both, ok := built[x.in]
 		if !ok {
-			both[0], both[1] = FullAdder(b, build(x.in[0]), build(x.in[1]), build(x.in[2]))
+			both[0], both[1] = addition.Full(b, build(x.in[0]), build(x.in[1]), build(x.in[2]))
 			built[x.in] = both
 		}
 		if x.isCarry {

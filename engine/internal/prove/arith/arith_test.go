@@ -7,6 +7,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/generate"
 	"aigsh/engine/internal/base/random"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/engine/internal/testkit"
 	"aigsh/engine/ports"
 	"aigsh/internal/lists"
@@ -22,7 +23,7 @@ func tangled(b *aig.Builder, columns [][]aig.Lit, rng *random.Source) (word []ai
 		}
 		for carries = nil; len(column) > 1; {
 			random.Shuffle(rng, column)
-			sum, carry := FullAdder(b, column[0], column[1], column[2])
+			sum, carry := addition.Full(b, column[0], column[1], column[2])
 			column, carries = append(column[3:], sum), append(carries, carry)
 		}
 		word = append(word, column[0])

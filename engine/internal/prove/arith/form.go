@@ -8,6 +8,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/base/heap"
+	"aigsh/engine/internal/boolean/addition"
 	"aigsh/internal/lists"
 )
 
@@ -194,7 +195,7 @@ func (f *form) fill(s *Sum) {
 		}
 	}
 	for _, id := range nodes {
-		plus, minus := signedDigits(f.weights[id])
+		plus, minus := addition.SignedDigits(f.weights[id])
 		place(id.Lit(), plus)
 		place(id.Lit().Not(), minus)
 		constant -= minus
@@ -203,17 +204,6 @@ func (f *form) fill(s *Sum) {
 }
 
 func digits(weight uint64) int {
-	plus, minus := signedDigits(weight)
+	plus, minus := addition.SignedDigits(weight)
 	return bits.OnesCount64(plus | minus)
-}
-
-// signedDigits returns plus and minus with few ones, such that plus - minus is the weight.
-func signedDigits(weight uint64) (plus, minus uint64) {
-	half := weight >> 1
-	changes := half ^ (weight + half)
-	plus, minus = (weight+half)&changes, half&changes
-	if plus-minus != weight || bits.OnesCount64(changes) >= bits.OnesCount64(weight) {
-		return weight, 0
-	}
-	return plus, minus
 }
