@@ -9,11 +9,12 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
-	"aigsh/engine/convert"
 	"aigsh/engine/logic"
 	"aigsh/engine/netlist"
 	"aigsh/engine/opt/fraig"
+	"aigsh/engine/opt/internal/wires"
 	"aigsh/engine/ports"
+	"aigsh/internal/ident"
 	"aigsh/internal/lists"
 )
 
@@ -29,7 +30,7 @@ func Run(ctx context.Context, circuit, model ports.Circuit) (ports.Circuit, Repo
 		return nil, Report{}, err
 	}
 	boundary := circuit.Ports()
-	isPort := setOf(slices.Concat(boundary.SourceNames(), boundary.Outputs, boundary.Controls))
+	isPort := ident.Set(slices.Concat(boundary.SourceNames(), boundary.Outputs, boundary.Controls))
 	offered := map[aig.Lit]string{}
 	for i, name := range slices.Backward(theirs.names) {
 		if name != "" && !isPort[name] {
@@ -37,7 +38,7 @@ func Run(ctx context.Context, circuit, model ports.Circuit) (ports.Circuit, Repo
 		}
 	}
 	var report Report
-	names, isTheirs := slices.Clone(ours.names), setOf(theirs.names)
+	names, isTheirs := slices.Clone(ours.names), ident.Set(theirs.names)
 	for i, name := range ours.names {
 		if isPort[name] || ours.isFixed(i) {
 			continue
@@ -52,14 +53,6 @@ func Run(ctx context.Context, circuit, model ports.Circuit) (ports.Circuit, Repo
 	}
 	dressed, err := withNames(circuit, names)
 	return dressed, report, err
-}
-
-func setOf(names []string) map[string]bool {
-	set := make(map[string]bool, len(names))
-	for _, name := range names {
-		set[name] = true
-	}
-	return set
 }
 
 // signals are the nodes or nets of a circuit, as literals of an AIG.
@@ -77,18 +70,7 @@ func (s signals) isFixed(i int) bool {
 
 func signalsOf(circuit ports.Circuit) signals {
 	s := signals{sources: circuit.Ports().SourceNames()}
-	switch c := circuit.(type) {
-	case *netlist.Netlist:
-		s.net, s.lits = convert.NetLiterals(c)
-		s.names = c.NetNames
-	case *logic.Network:
-		every := &logic.Network{Boundary: ports.Anonymous(c.NumSources(), len(c.Nodes)), Nodes: c.Nodes}
-		every.Sinks = lists.Map(lists.UpTo(len(c.Nodes)), c.NodeSignal)
-		s.net = convert.ToAIG(every)
-		s.lits, s.names = s.net.Sinks(), lists.Map(c.Nodes, func(node logic.Node) string { return node.Name })
-	default:
-		s.net = convert.ToAIG(circuit)
-	}
+	s.net, s.names, s.lits = wires.Of(circuit)
 	return s
 }
 
