@@ -106,13 +106,15 @@ func propose(n *netlist.Netlist, offered []*cells.Cell, conditions estimate.Cond
 		for _, cell := range offered {
 			var left []int
 			for free := byClock[clock]; len(free) > 0; {
-				b := fill(n, cell, free[:min(len(free), len(cell.Slices)+mostPassedOver)], conditions)
+				near := free[:min(len(free), len(cell.Slices)+mostPassedOver)]
+				b := fill(n, cell, near, conditions)
 				if len(b.registers) < len(cell.Slices) {
 					left, free = append(left, free[0]), free[1:]
 					continue
 				}
 				b.Name = names.Fresh(n.Latches[b.registers[0]].Name + "_bank")
-				banks, free = append(banks, b), slices.DeleteFunc(free, func(i int) bool { return slices.Contains(b.registers, i) })
+				banks, free = append(banks, b), free[len(b.registers):]
+				copy(free, lists.Filter(near, func(i int) bool { return !slices.Contains(b.registers, i) }))
 			}
 			byClock[clock] = left
 		}

@@ -19,7 +19,7 @@ const mostLatches, mostStates = 64, 64
 
 // find returns the machines of a circuit that have at least so many latches. They share none.
 func find(ctx context.Context, net *aig.Network, opt Options, least int) (machines []recode.Machine) {
-	if len(net.Latches) < least {
+	if min(len(net.Latches), mostLatches) < least {
 		return nil
 	}
 	pins, afterReset := clocking.PinsOf(net), clocking.AfterReset(net, clocking.FindReset(net))
