@@ -204,6 +204,9 @@ func TestReachCountsPastAnyList(t *testing.T) {
 	if r := must(Reach(t.Context(), generate.Pipeline(8), ReachOptions{Nodes: 500})); r.IsComplete || !r.IsTooLarge {
 		t.Errorf("%+v", r)
 	}
+	if _, err := Reach(t.Context(), generate.Detector(mostReachedLatches+2), ReachOptions{}); err == nil {
+		t.Error("too many latches were taken")
+	}
 }
 
 func TestACounterGetsAGrayCodeForPower(t *testing.T) {

@@ -3,6 +3,7 @@ package fsm
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -31,10 +32,16 @@ type Reached struct {
 	Frame    int    // the first in which it can
 }
 
+// mostReachedLatches bounds the schedule and each image, which grow with its square however small the diagrams are.
+const mostReachedLatches = 1 << 12
+
 // Reach counts the states of a circuit of flip-flops on one clock, breadth first and with sets of states
 // as decision diagrams (Coudert, Berthet and Madre, 1989). The transition relation stays in parts, and a
 // variable is quantified after the last that reads it. If ctx ends, it returns what it has along with ctx's error.
 func Reach(ctx context.Context, net *aig.Network, opt ReachOptions) (Reached, error) {
+	if len(net.Latches) > mostReachedLatches {
+		return Reached{}, fmt.Errorf("the circuit has %d latches, and the limit is %d; pdr and bmc take more", len(net.Latches), mostReachedLatches)
+	}
 	c, err := newClocked(net)
 	if err != nil {
 		return Reached{}, err

@@ -31,7 +31,8 @@ var reachCmd = core.Command[reachOptions]{
 	Summary: "count the states that can be reached from reset",
 	Details: `It takes all the states of a frame at once, as a decision diagram, and so counts far more
 than a table could list. As in ABC, it also says whether an output can ever be 1; bmc
-shows the run. A latch with no reset value may start with any. The circuit must have one clock.`,
+shows the run. A latch with no reset value may start with any. The circuit must have one clock,
+and at most 4096 latches.`,
 	Example:  "gen detector 4; state_minimize; reach -v -y",
 	Needs:    core.Circuit,
 	Defaults: reachOptions{ReachOptions: fsm.ReachOptions{Frames: 1000, Nodes: fsm.DefaultNodes}},
