@@ -8,6 +8,9 @@
 package gating
 
 import (
+	"aigsh/engine/internal/base/parallel"
+	"aigsh/internal/lists"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -109,20 +112,44 @@ func Run(ctx context.Context, net *aig.Network, opt Options) (*aig.Network, Repo
 		return net, Report{}, fmt.Errorf("the test enable %s is no input; add the port to the design, or set test_enable none", port)
 	}
 	timer := newTimer(ctx, net, prices, opt)
-	gated, report := run(ctx, net, prices, timer, opt)
+	gated, report := bestOfTries(ctx, net, prices, timer, opt)
 	unobserved := slices.ContainsFunc(report.Groups, func(g Group) bool { return g.Unobserved })
 	if (unobserved || opt.FromReset) && opt.XPromise.Lost(gated).Values > 0 {
 		// An unobserved register stays X for longer, and what hides its value does not hide that.
 		opt.KeepStates, opt.FromReset = true, false
-		gated, report = run(ctx, net, prices, timer, opt)
+		gated, report = bestOfTries(ctx, net, prices, timer, opt)
 	}
 	return gated, report, ctx.Err()
 }
 
+// A try is one search for the gates. How deep an enable may be is only a guess
+// until it is mapped, so each try guesses with its own daring.
+type try struct {
+	seed   uint64
+	daring float64
+
+	gated  *aig.Network
+	report Report
+	cost   float64
+}
+
+func bestOfTries(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt Options) (*aig.Network, Report) {
+	tries := []try{{seed: 1, daring: 1}, {seed: 2, daring: 1.2}}
+	parallel.For(len(tries), func(i int) {
+		own := ctx
+		if i > 0 {
+			own = progress.With(ctx, nil)
+		}
+		tries[i].run(own, net, prices, timer, opt)
+	})
+	best := slices.MinFunc(tries, func(a, b try) int { return cmp.Compare(a.cost, b.cost) })
+	return best.gated, best.report
+}
+
 // run plans the gates of each batch, and builds them if any plan is better than what there was.
-func run(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt Options) (*aig.Network, Report) {
+func (t *try) run(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt Options) {
 	c := newCircuit(ctx, net, opt)
-	c.limits = timer.limits(c)
+	c.limits = timer.limits(c, t.daring)
 	if opt.FromReset {
 		c.start = reach.AfterReset(net)
 		c.assumeReachable(c.start)
@@ -139,7 +166,7 @@ func run(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt
 	for i, registers := range batches {
 		progress.Report(ctx, progress.Update{Task: "planning gates", Done: float64(i) / float64(len(batches))})
 		c.forget()
-		p := newPlanner(c, registers, prices, opt)
+		p := newPlanner(c, registers, prices, t.seed, opt)
 		p.plan()
 		plans = append(plans, p)
 	}
@@ -151,7 +178,13 @@ func run(ctx context.Context, net *aig.Network, prices prices, timer *timer, opt
 	if len(stages) > 0 {
 		gated = c.withStages(c.withGates(plans), stages)
 	}
-	return gated, c.report(plans, stages, gated != net)
+	t.gated, t.report = gated, c.report(plans, stages, gated != net)
+	t.cost = lists.Sum(plans, func(p *planner) float64 {
+		if gated == net {
+			return p.before
+		}
+		return p.cost()
+	})
 }
 
 // inTime builds the plans, and revises those whose gates come too late on cells. In the end it drops such gates.

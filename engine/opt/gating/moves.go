@@ -24,7 +24,7 @@ type walker struct {
 func (t *tree) anneal(ctx context.Context, steps int, heat float64) {
 	const cold, stepsAtOneHeat, heatsAtOneToll = 0.004, 256, 8
 	const firstToll = 0.5
-	w := &walker{tree: t, rng: random.New(sampleSeed, uint64(t.marks)), unused: t.newGate()}
+	w := &walker{tree: t, rng: random.New(t.seed, uint64(t.marks)), unused: t.newGate()}
 	schedule := anneal.Schedule{Hot: heat * t.prices.register, Cold: cold * t.prices.register}
 	cost := t.setToll(math.Inf(1))
 	least := cost

@@ -26,10 +26,10 @@ type planner struct {
 // The heat at which annealing starts: afresh, and on a tree that is good already.
 const hot, warm = 0.045, 0.02
 
-func newPlanner(c *circuit, registers []*register, prices prices, opt Options) *planner {
+func newPlanner(c *circuit, registers []*register, prices prices, seed uint64, opt Options) *planner {
 	return &planner{
 		circuit: c, Options: opt, terms: map[aig.Lit]*term{}, breadths: map[aig.Lit]int{},
-		tree: tree{prices: prices, deepest: c.limits, fewest: opt.MinGroup, registers: registers},
+		tree: tree{prices: prices, seed: seed, deepest: c.limits, fewest: opt.MinGroup, registers: registers},
 	}
 }
 

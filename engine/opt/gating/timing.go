@@ -23,8 +23,7 @@ type timer struct {
 	// These are of the circuit without the gates.
 	delayNS, slackNS float64
 
-	prices  prices
-	levelNS float64
+	prices prices
 }
 
 func newTimer(ctx context.Context, net *aig.Network, prices prices, opt Options) *timer {
@@ -61,27 +60,31 @@ func (t *timer) time(net *aig.Network) (*netlist.Netlist, []timing.Slack) {
 // depths has the most depth that the enable of a gate may have, by its height: the gates from it to a register.
 type depths [mostHeight + 1]float64
 
-// limits guesses them, from the pace of the circuit's own logic.
-func (t *timer) limits(c *circuit) (deepest depths) {
-	const fastest = 1.0 / 8 // of a register's time; a circuit of hardly any logic says little of its pace
+// limits guesses them, as that multiple of what the pace of the circuit's own logic allows.
+func (t *timer) limits(c *circuit, daring float64) (deepest depths) {
 	for height := range deepest {
 		deepest[height] = math.Inf(1)
 	}
 	if t == nil {
 		return deepest
 	}
-	const ease = 0.9 // a gate that turns out late costs another search and another mapping
+	for height := range deepest {
+		leftNS := t.logicNS() + max(0, t.slackNS) - float64(float64(height)*t.prices.leadNS)
+		deepest[height] = portable.Pow(2, min(mostLevels, max(0, daring*leftNS/t.levelNS(c))))
+	}
+	return deepest
+}
+
+func (t *timer) logicNS() float64 { return t.delayNS - t.prices.registerNS }
+
+// levelNS returns the time that a level of a circuit's ANDs takes.
+func (t *timer) levelNS(c *circuit) float64 {
+	const fastest = 1.0 / 8 // of a register's time; a circuit of hardly any logic says little of its pace
 	levels := 1.0
 	for _, sink := range c.sinks {
 		levels = max(levels, c.level(sink))
 	}
-	logicNS := t.delayNS - t.prices.registerNS
-	t.levelNS = max(logicNS/levels, fastest*t.prices.registerNS)
-	for height := range deepest {
-		leftNS := logicNS + max(0, t.slackNS) - float64(float64(height)*t.prices.leadNS)
-		deepest[height] = portable.Pow(2, min(mostLevels, max(0, ease*leftNS/t.levelNS)))
-	}
-	return deepest
+	return max(t.logicNS()/levels, fastest*t.prices.registerNS)
 }
 
 // lateGates returns the gates whose enable misses the clock, or misses it by more than
@@ -105,11 +108,11 @@ func (t *timer) lateGates(gated *aig.Network, c *circuit) map[*gate]float64 {
 			byCell[&mapped.Gates[path.Gates[k]]], g = g, g.parent
 		}
 	}
-	late := map[*gate]float64{}
+	late, levelNS := map[*gate]float64{}, t.levelNS(c)
 	for _, end := range ends {
 		missNS := min(0, t.slackNS) - end.SlackNS
 		if g := byCell[end.End.Instance]; g != nil && missNS > roundingNS && late[g] == 0 {
-			late[g] = min(missNS/t.levelNS+margin, mostLevels)
+			late[g] = min(missNS/levelNS+margin, mostLevels)
 		}
 	}
 	return late

@@ -48,6 +48,7 @@ type gate struct {
 // Each edit is noted in a journal, and the figures are renewed only as far as edits have reached.
 type tree struct {
 	prices    prices
+	seed      uint64
 	deepest   depths
 	fewest    int // registers behind a gate
 	reset     *term
