@@ -13,7 +13,6 @@ import (
 	"aigsh/engine/mapping/internal/cover"
 	"aigsh/engine/mapping/internal/cuts"
 	"aigsh/engine/mapping/internal/price"
-	"aigsh/engine/mapping/internal/size"
 	"aigsh/engine/netlist"
 )
 
@@ -96,7 +95,7 @@ func tryCovers(ctx context.Context, net *aig.Network, opt Options) (*trials, err
 	if err != nil {
 		return nil, err
 	}
-	t := &trials{frame: &f.frame, generic: f.generic, isDraft: opt.Draft, mapper: m, sizes: size.NewLibrary(usable, problem.Prices)}
+	t := &trials{frame: &f.frame, generic: f.generic, isDraft: opt.Draft, lane: newLane(m)}
 	return t, t.search(ctx, opt.Stretch, opt.Conditions.MaxDelayNS)
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"aigsh/engine/cells"
+	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/internal/sta/delay"
 	"aigsh/engine/internal/sta/timing"
 	"aigsh/engine/mapping/internal/cover"
@@ -15,16 +16,23 @@ import (
 // trials sizes several covers and keeps the best. Covering only estimates
 // delay, so what a cover is worth shows once it has been sized.
 type trials struct {
-	frame  *frame
-	mapper *cover.Mapper
-	sizes  *size.Library
-	goal   size.Goal
-	best   size.Result
-	style  cover.Style // of the best
+	frame *frame
+	lane
+	goal  size.Goal
+	best  size.Result
+	style cover.Style // of the best
 
 	isDraft bool
 	generic int // registers of the frame that have no cell
 }
+
+// A lane has all that a trial writes to, so that two can run at once.
+type lane struct {
+	mapper *cover.Mapper
+	sizes  *size.Library
+}
+
+func newLane(m *cover.Mapper) lane { return lane{m, size.NewLibrary(m.Cells, m.Prices)} }
 
 const (
 	// With no max_delay, a percent of delay is worth a percent of area. The last
@@ -55,26 +63,26 @@ func (t *trials) search(ctx context.Context, stretch, maxDelayNS float64) error 
 		}
 		t.goal.Rounds = fullRounds
 	}
-	loose, err := t.try(ctx, cover.Style{})
-	if err == nil && t.mapper.HasAdders() {
-		var with trial
-		with, err = t.try(ctx, cover.Style{Adders: true})
-		if with.won {
-			loose = with
-		}
+	styles := []cover.Style{{}}
+	if t.mapper.HasAdders() {
+		styles = append(styles, cover.Style{Adders: true})
 	}
+	loose, err := t.try(ctx, styles...)
 	t.goal.MaxDelayNS = maxDelayNS
 	if err != nil || t.goal.Meets(t.best) {
 		return err
 	}
-	return t.tighten(ctx, loose)
+	if with := loose[len(loose)-1]; with.won {
+		return t.tighten(ctx, with)
+	}
+	return t.tighten(ctx, loose[0])
 }
 
 // heedConstraints gives the sources and sinks their times, from the budget of a first cover.
 func (t *trials) heedConstraints() error {
 	const mendedSlewNS = 0.2 // the cover has no buffers yet
-	t.mapper.Cover(cover.Style{})
-	covered, nets, err := t.build()
+	t.mapper.Sketch()
+	covered, nets, err := t.build(t.mapper)
 	if err != nil {
 		return err
 	}
@@ -113,14 +121,20 @@ func (t *trials) tighten(ctx context.Context, loose trial) error {
 	style := loose.style
 	style.Stretch = loose.stretch * min(1, sizingGain*t.goal.MaxDelayNS/loose.DelayNS())
 	for ctx.Err() == nil {
-		met := t.goal.Meets(t.best)
 		style.Stretch = max(style.Stretch, 1)
-		next, err := t.try(ctx, style)
-		isDone := met && !next.won && t.goal.Meets(next.Result) || t.isDraft && t.goal.Meets(t.best)
-		if err != nil || isDone || style.Stretch == 1 {
+		styles := []cover.Style{style}
+		if !t.isDraft && style.Stretch > 1 { // even if the first meets the delay, the next is wanted
+			styles = append(styles, cover.Style{Adders: style.Adders, Stretch: max(1, tightening*style.Stretch)})
+		}
+		tried, err := t.try(ctx, styles...)
+		if err != nil {
 			return err
 		}
-		style.Stretch *= tightening * min(1, t.goal.MaxDelayNS/next.DelayNS())
+		last := tried[len(tried)-1]
+		if !last.won && t.goal.Meets(last.Result) || t.isDraft && t.goal.Meets(t.best) || last.style.Stretch == 1 {
+			return nil
+		}
+		style.Stretch = last.style.Stretch * tightening * min(1, t.goal.MaxDelayNS/last.DelayNS())
 	}
 	return nil
 }
@@ -132,33 +146,47 @@ type trial struct {
 	won     bool
 }
 
-// build returns the netlist of the present cover, and the net of each literal.
-func (t *trials) build() (covered *netlist.Netlist, nets []netlist.Net, err error) {
+// build returns the netlist of a mapper's present cover, and the net of each literal.
+func (t *trials) build(m *cover.Mapper) (covered *netlist.Netlist, nets []netlist.Net, err error) {
 	covered, err = netlist.New(*t.frame.assemble(func(draft *netlist.Netlist, sources []netlist.Net) []netlist.Net {
-		nets = t.mapper.Build(draft, sources)
+		nets = m.Build(draft, sources)
 		return nets
 	}))
 	return covered, nets, err
 }
 
-func (t *trials) try(ctx context.Context, style cover.Style) (trial, error) {
-	result := trial{style: style, stretch: t.mapper.Cover(style)}
-	covered, nets, err := t.build()
+// try makes and sizes a cover of each style, side by side, and then judges them in their order.
+func (t *trials) try(ctx context.Context, styles ...cover.Style) ([]trial, error) {
+	lanes := []lane{t.lane}
+	for len(lanes) < len(styles) {
+		lanes = append(lanes, newLane(t.mapper.Fork()))
+	}
+	tried, errs := make([]trial, len(styles)), make([]error, len(styles))
+	parallel.For(len(styles), func(i int) { tried[i], errs[i] = t.run(ctx, lanes[i], styles[i]) })
+	for i := range tried {
+		if errs[i] != nil {
+			return nil, errs[i]
+		}
+		tried[i].won = t.best.Netlist == nil || t.goal.Prefers(tried[i].Result, t.best)
+		if tried[i].won {
+			t.best, t.style = tried[i].Result, styles[i]
+		}
+	}
+	return tried, nil
+}
+
+func (t *trials) run(ctx context.Context, in lane, style cover.Style) (trial, error) {
+	result := trial{style: style, stretch: in.mapper.Cover(style)}
+	covered, nets, err := t.build(in.mapper)
 	if err != nil {
 		return result, err
 	}
 	toggles := make([]float32, covered.NumNets())
 	for lit, net := range nets {
 		if net >= netlist.FirstNet {
-			toggles[net] = t.mapper.Toggles[lit/2]
+			toggles[net] = in.mapper.Toggles[lit/2]
 		}
 	}
-	if result.Result, err = t.sizes.Run(ctx, covered, toggles, t.goal); err != nil {
-		return result, err
-	}
-	result.won = t.best.Netlist == nil || t.goal.Prefers(result.Result, t.best)
-	if result.won {
-		t.best, t.style = result.Result, style
-	}
-	return result, nil
+	result.Result, err = in.sizes.Run(ctx, covered, toggles, t.goal)
+	return result, err
 }

@@ -102,6 +102,21 @@ func New(ctx context.Context, p Problem) (*Mapper, error) {
 	return m, m.findCandidates(ctx)
 }
 
+// Fork returns a mapper of the same problem, which can cover while m does. It follows HasAdders.
+func (m *Mapper) Fork() *Mapper {
+	return &Mapper{
+		Problem: m.Problem, lib: m.lib, fanouts: m.fanouts, candidates: m.candidates, halves: m.halves,
+		signals: make([]signal, len(m.signals)), loads: make([]load, len(m.loads)), adderUses: make([]int32, len(m.adderUses)),
+	}
+}
+
+// Sketch makes some cover, ready for Build, in a single pass.
+func (m *Mapper) Sketch() {
+	m.reset()
+	m.adders = false
+	m.pass(never)
+}
+
 // Style says which of the many covers to look for.
 type Style struct {
 	// Stretch is the delay allowed, as a multiple of the least possible; 0 for no limit.
