@@ -24,7 +24,7 @@ func (p *pairing) afterReset(ctx context.Context, opt Options) (SequentialResult
 	if p.startsKnown(r) {
 		return p.recoded(ctx, r, opt)
 	}
-	q, held, values := p.fromReset(r, "some latches have no partner, so ")
+	q, held, values := p.fromReset(ctx, r, "some latches have no partner, so ")
 	if len(held) > 0 {
 		if proof, ok := q.recoded(ctx, r, opt); ok {
 			return proof, true
@@ -44,10 +44,10 @@ func (p *pairing) afterReset(ctx context.Context, opt Options) (SequentialResult
 
 // fromReset starts the circuits in the state that their own reset leaves, and says so after why.
 // It also returns the inputs of that reset, and the state. With no such inputs, the circuits start as they did.
-func (p *pairing) fromReset(r registers, why string) (q pairing, held []Assignment, values [2][]ports.Init) {
+func (p *pairing) fromReset(ctx context.Context, r registers, why string) (q pairing, held []Assignment, values [2][]ports.Init) {
 	reset := lists.Filter(clocking.FindReset(p.sides[0].Network), func(l aig.Lit) bool { return p.inputs.partner[0][l.Node()-1] != unmatched })
 	held = lists.Map(reset, func(l aig.Lit) Assignment { return Assignment{p.sides[0].Inputs[l.Node()-1], !l.Inverted()} })
-	q, values = *p, p.resetValues(r, reset)
+	q, values = *p, p.resetValues(ctx, r, reset)
 	if len(reset) > 0 {
 		q = p.startingWith(values)
 		q.notes = append(slices.Clip(q.notes), fmt.Sprintf("%sthe circuits were compared from the state that %s leaves", why, describe(held)))
@@ -80,9 +80,14 @@ func (p *pairing) unstarted(r registers, k int) []bool {
 
 // resetValues takes literals of the first circuit's inputs. Partners get a value only if both do,
 // so that neither is credited with the other's reset.
-func (p *pairing) resetValues(r registers, reset []aig.Lit) [2][]ports.Init {
+func (p *pairing) resetValues(ctx context.Context, r registers, reset []aig.Lit) [2][]ports.Init {
 	theirs := lists.Map(reset, func(l aig.Lit) aig.Lit { return p.sides[1].Source(p.inputs.partner[0][l.Node()-1]).NotIf(l.Inverted()) })
 	values := [2][]ports.Init{clocking.AfterReset(p.sides[0].Network, reset), clocking.AfterReset(p.sides[1].Network, theirs)}
+	for k, own := range [...][]aig.Lit{reset, theirs} {
+		clocking.ProveAfterReset(ctx, p.sides[k].Network, own, values[k], func(i int) bool {
+			return r.partner[k][i] == unmatched || values[1-k][r.partner[k][i]].Known()
+		})
+	}
 	for i, j := range r.partner[0] {
 		if j != unmatched && values[0][i].Known() != values[1][j].Known() {
 			values[0][i], values[1][j] = ports.Unknown, ports.Unknown

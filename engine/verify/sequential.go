@@ -68,7 +68,7 @@ func SequentiallyEquivalent(ctx context.Context, first, second ports.Circuit, op
 	found := p.compareRegisters(ctx, opt.conflicts()/partForRegisters)
 	if found.Verdict != Proved {
 		if opt.FromReset {
-			*p, _, _ = p.fromReset(found.registers, "")
+			*p, _, _ = p.fromReset(ctx, found.registers, "")
 		}
 		return p.sequentially(ctx, found.registers, opt)
 	}

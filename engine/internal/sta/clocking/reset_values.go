@@ -1,9 +1,11 @@
 package clocking
 
 import (
+	"context"
 	"slices"
 
 	"aigsh/engine/aig"
+	"aigsh/engine/internal/prove/sat"
 	"aigsh/engine/internal/simulate/ternary"
 	"aigsh/engine/ports"
 	"aigsh/internal/ident"
@@ -56,6 +58,37 @@ func AfterReset(net *aig.Network, reset []aig.Lit) []ports.Init {
 		}
 		return ports.Init(w.Low & 1)
 	})
+}
+
+// ProveAfterReset adds to the values of AfterReset those of the wanted latches that SAT shows a longer
+// reset to leave. Three-valued simulation misses one if an X reaches it by two paths that cancel.
+func ProveAfterReset(ctx context.Context, net *aig.Network, reset []aig.Lit, values []ports.Init, wanted func(latch int) bool) {
+	const conflicts = 200
+	b, pins := aig.NewBuilder(net.NumSources(), net.NumAnds()), PinsOf(net)
+	image, solver := b.Import(net, b.Sources()), sat.NewCircuit(ctx, b)
+	state := func(latch int) aig.Lit { return b.Source(net.LatchSource(latch)) }
+	solver.Require(reset...)
+	for i, value := range values {
+		if value.Known() {
+			solver.Require(state(i).NotIf(value == ports.Zero))
+		}
+	}
+	for cycle, changed := 0, true; changed && cycle < longestReset; cycle++ {
+		changed = false
+		for i, p := range pins {
+			if values[i].Known() || !wanted(i) || !beats(net, net.Latches[i], p) {
+				continue
+			}
+			loaded := b.Mux(p.Enable.Map(image), p.Data.Map(image), state(i))
+			next := b.And(b.Or(loaded, p.Preset.Map(image)), p.Clear.Map(image).Not())
+			for _, value := range [...]ports.Init{ports.Zero, ports.One} {
+				if !values[i].Known() && solver.Solve(conflicts, next.NotIf(value == ports.One)) == sat.Unsatisfiable {
+					values[i], changed = value, true
+					solver.Require(state(i).NotIf(value == ports.Zero))
+				}
+			}
+		}
+	}
 }
 
 // holding returns a frame of sources in which the literals are 1, and all else is X.
