@@ -2,6 +2,7 @@ package arith
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"aigsh/engine/aig"
@@ -98,7 +99,16 @@ func (a *aligner) follows(s *Sum, values []signature) bool {
 		return lists.Count([]aig.Lit{cell.sum, cell.carry}, func(l aig.Lit) bool { return !other[values[l.Node()].key()] })
 	})
 	// Of the two outputs of each adder, a search may have dissolved a few.
-	outputs, ok := follow(s, values, other, min(len(slices.Concat(s.Columns...))/2, misses/2))
+	mostMisses := len(slices.Concat(s.Columns...)) / 2
+	outputs, ok := follow(s, values, other, min(mostMisses, misses/2))
+	if !ok && misses > len(s.adders)/2 {
+		// The adders of another sum on the same bits lead a follower astray.
+		for _, fewer := range [...]map[uint64]bool{withoutShared(s, isOwn, values, other), a.behindTwins(s, isOwn, values)} {
+			if !ok && fewer != nil {
+				outputs, ok = follow(s, values, fewer, mostMisses)
+			}
+		}
+	}
 	if !ok {
 		return misses <= len(s.adders)/2
 	}
@@ -120,6 +130,47 @@ func (a *aligner) follows(s *Sum, values []signature) bool {
 		a.isModel[id] = a.isModel[id] || made[values[id].key()]
 	}
 	return true
+}
+
+// withoutShared returns the other logic less the adders that s shares with it, or nil if there are none.
+func withoutShared(s *Sum, isOwn []bool, values []signature, other map[uint64]bool) map[uint64]bool {
+	shared := lists.Filter(s.adders, func(cell adder) bool { return !isOwn[cell.sum.Node()] })
+	if len(shared) == 0 {
+		return nil
+	}
+	other = maps.Clone(other)
+	for _, cell := range shared {
+		delete(other, values[cell.sum.Node()].key())
+		delete(other, values[cell.carry.Node()].key())
+	}
+	return other
+}
+
+// behindTwins returns the keys of s's outputs, and of all that the equals of its top ones depend on, or nil if there are no equals.
+func (a *aligner) behindTwins(s *Sum, isOwn []bool, values []signature) map[uint64]bool {
+	const topOutputs = 3
+	twinsOf := map[uint64][]aig.Lit{}
+	for id := range a.net.Ands() {
+		if !isOwn[id] {
+			twinsOf[values[id].key()] = append(twinsOf[values[id].key()], id.Lit())
+		}
+	}
+	keys := lists.Map(s.Outputs, func(l aig.Lit) uint64 { return values[l.Node()].key() })
+	twinned := lists.Filter(keys, func(key uint64) bool { return key != 0 && twinsOf[key] != nil })
+	if len(twinned) == 0 {
+		return nil
+	}
+	top := lists.Map(twinned[max(0, len(twinned)-topOutputs):], func(key uint64) []aig.Lit { return twinsOf[key] })
+	behind := map[uint64]bool{}
+	for id, is := range a.net.Cone(slices.Concat(top...)...) {
+		if is && !isOwn[id] {
+			behind[values[id].key()] = true
+		}
+	}
+	for _, key := range twinned {
+		behind[key] = true
+	}
+	return behind
 }
 
 func (a *aligner) rebuilt() *aig.Network {

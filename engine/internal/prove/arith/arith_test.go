@@ -112,3 +112,30 @@ func TestAligningKeepsEveryFunction(t *testing.T) {
 		t.Errorf("only %d circuits were aligned", aligned)
 	}
 }
+
+func TestASumIsAlignedThoughItSharesAddersWithAnother(t *testing.T) {
+	const bits = 8
+	b, rng := aig.NewBuilder(4*bits, 0), random.New(1)
+	x, y, addend := b.Sources()[:bits], b.Sources()[bits:2*bits], b.Sources()[2*bits:]
+	heap := make([][]aig.Lit, 2*bits)
+	for i := range bits * bits {
+		heap[i/bits+i%bits] = append(heap[i/bits+i%bits], b.And(x[i/bits], y[i%bits]))
+	}
+	plus := func(columns [][]aig.Lit) [][]aig.Lit {
+		return lists.Map(lists.UpTo(len(columns)), func(i int) []aig.Lit { return append(slices.Clip(columns[i]), addend[i]) })
+	}
+	product := tangled(b, heap, &rng)
+	shared := tangled(b, plus(lists.Map(product, func(l aig.Lit) []aig.Lit { return []aig.Lit{l} })), &rng)
+	net := b.Finish(ports.Anonymous(4*bits, 6*bits), slices.Concat(product, shared, tangled(b, plus(heap), &rng)))
+	aligned := Align(t.Context(), net)
+	if aligned == nil {
+		t.Fatal("nothing was aligned")
+	}
+	sources := lists.Map(lists.UpTo(net.NumSources()), func(int) uint64 { return rng.Uint64() })
+	before, after := net.Eval(sources), aligned.Eval(sources)
+	for i, sink := range net.Sinks() {
+		if moved := aligned.Sinks()[i]; before[sink.Node()]^sink.Mask() != after[moved.Node()]^moved.Mask() {
+			t.Errorf("output %d has changed", i)
+		}
+	}
+}
