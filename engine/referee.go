@@ -6,6 +6,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/sta/timing"
+	"aigsh/engine/mapping"
 	"aigsh/engine/progress"
 )
 
@@ -35,6 +36,9 @@ func (r *Referee) Admits(before, after *aig.Network) bool {
 	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 {
 		return true
 	}
+	if _, known := r.figures[after]; !known && r.isPlainlyInTime(after) {
+		return true
+	}
 	is := r.measure(after)
 	return !is.failed && (is.slackNS >= 0 || is.slackNS >= r.measure(before).slackNS)
 }
@@ -50,9 +54,9 @@ func (r *Referee) Prefers(cost estimate.Cost, before, after *aig.Network) bool {
 	return !was.failed && !is.failed && lower && r.Admits(before, after)
 }
 
-// Overrun returns the delay of a version as a multiple of what the clock allows, or 0 if there is no clock.
+// Overrun returns the delay of a version as a multiple of what the clock allows, or 0 if there is no clock or it is plainly met.
 func (r *Referee) Overrun(net *aig.Network) float64 {
-	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 {
+	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 || r.isPlainlyInTime(net) {
 		return 0
 	}
 	is := r.measure(net)
@@ -64,6 +68,17 @@ func (r *Referee) Overrun(net *aig.Network) float64 {
 
 // Cost returns the figures of a version.
 func (r *Referee) Cost(net *aig.Network) Cost { return r.measure(net).Cost }
+
+// isPlainlyInTime asks a draft for delay, which takes a fraction of the time of a mapping for power.
+func (r *Referee) isPlainlyInTime(net *aig.Network) bool {
+	d := r.design
+	n, _, err := mapping.Run(r.ctx, net, mapping.Options{Cost: estimate.Delay, Draft: true, Library: d.library, Conditions: d.conditions})
+	if err != nil {
+		return false
+	}
+	slackNS, _ := d.slack(timing.Analyze(n, d.conditions.Timing(n.Library)))
+	return slackNS >= 0
+}
 
 func (r *Referee) measure(net *aig.Network) standing {
 	if known, ok := r.figures[net]; ok {

@@ -1,15 +1,18 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
+	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/internal/sta/clocking"
 	"aigsh/engine/internal/sta/timing"
 	"aigsh/engine/mapping"
 	"aigsh/engine/netlist"
+	"aigsh/engine/progress"
 	"aigsh/engine/verify"
 )
 
@@ -36,11 +39,30 @@ func (s SignOff) Passed() bool {
 }
 
 // SignOff checks the circuit, which must be a netlist.
-func (d *Design) SignOff(ctx context.Context) (s SignOff, err error) {
+func (d *Design) SignOff(ctx context.Context) (SignOff, error) {
+	return d.SignOffWithin(ctx, verify.DefaultConflicts)
+}
+
+// SignOffWithin is SignOff with that budget for the proof.
+func (d *Design) SignOffWithin(ctx context.Context, conflicts int) (s SignOff, err error) {
 	n, isNetlist := d.circuit.(*netlist.Netlist)
 	if !isNetlist {
 		return s, errors.New("the circuit is not made of cells")
 	}
+	var proof verify.SequentialResult
+	var errs [2]error
+	parallel.For(len(errs), func(i int) {
+		if i == 0 {
+			proof, errs[i] = verify.SequentiallyEquivalent(ctx, d.original, n, verify.Options{Conflicts: conflicts})
+		} else {
+			s, errs[i] = d.allButProof(progress.With(ctx, nil), n)
+		}
+	})
+	s.Proof = proof.Verdict
+	return s, cmp.Or(errs[1], errs[0])
+}
+
+func (d *Design) allButProof(ctx context.Context, n *netlist.Netlist) (s SignOff, err error) {
 	if s.After, err = d.MappedCost(ctx); err != nil {
 		return s, err
 	}
@@ -62,9 +84,7 @@ func (d *Design) SignOff(ctx context.Context) (s SignOff, err error) {
 	if !d.conditions.IgnoreX {
 		s.Lost = d.LostToX()
 	}
-	proof, err := verify.SequentiallyEquivalent(ctx, d.original, n, verify.Options{})
-	s.Proof = proof.Verdict
-	return s, err
+	return s, nil
 }
 
 // slack returns the worst, and whether constraints or MaxDelayNS set any limit.

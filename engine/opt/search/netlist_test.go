@@ -104,3 +104,19 @@ func TestPublishedMethodsRefuseCells(t *testing.T) {
 		t.Error("no error")
 	}
 }
+
+func TestAWeightOnAreaBuysItWithPower(t *testing.T) {
+	n := mapped(t, generate.ALU(6))
+	areaAt := func(weight float64) float64 {
+		opt := options(estimate.Power, 0.5)
+		opt.Area, opt.AreaWeight = search.Unlimited(), weight
+		got, _, err := search.Netlist(t.Context(), n, opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return got.Area()
+	}
+	if light, heavy := areaAt(0.01), areaAt(3); heavy >= light {
+		t.Errorf("the area is %g under a heavy weight, and %g under a light one", heavy, light)
+	}
+}

@@ -56,6 +56,10 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 		p.form = p.underMeasure(newAIGForm(net, &p.Options), net)
 	}
 	p.tuning = p.form.tuning()
+	if p.Goal == estimate.Power && p.AreaWeight > 0 {
+		p.tuning = new(*p.tuning)
+		p.tuning.areaInPower = p.AreaWeight
+	}
 	limitsPower := p.Goal != estimate.Power && p.watchesPower()
 	start, _ := p.form.measure(circuit, limitsPower)
 	if sampled := start[estimate.Power]; limitsPower {

@@ -32,11 +32,14 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 	// The moves on cells meet a delay at less cost than the sizer, if they have the time. So a small circuit gets drafts.
 	isSmall := from.gates <= netlistTuning.wholeGates
 	recipes := f.recipes(from, bounds, isSmall)
+	// An AND stands for less of the block than a cell does, since it leaves the registers out.
+	const usualAreaInPower, shareOfWeight = 0.15, 0.5
+	areaInPower := cmp.Or(shareOfWeight*f.AreaWeight, usualAreaInPower)
 	var shared []func(context.Context) ports.Circuit
 	for i, opt := range recipes {
 		opt.Effort, opt.Seed, opt.Stimulus, opt.Conditions = f.Effort, f.Seed+uint64(epoch*len(recipes)+i), f.Stimulus, f.Conditions
 		opt.Walkers = max(1, cmp.Or(f.Walkers, defaultWalkers)/len(recipes))
-		p := newRestructuring(net, opt, worth)
+		p := newRestructuring(net, opt, worth, areaInPower)
 		if i == 0 {
 			shared = lists.Map(p.form.restarts(candidate{circuit: net}, p.bounds, 0), once)
 		}
@@ -82,8 +85,8 @@ func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool) []Op
 }
 
 // newRestructuring returns the search of an AIG that is to be mapped, with that share of the usual steps.
-func newRestructuring(net *aig.Network, opt Options, worth float64) *problem {
-	const areaInPower, stepShare, screeningShare = 0.15, 0.85, 0.05
+func newRestructuring(net *aig.Network, opt Options, worth, areaInPower float64) *problem {
+	const stepShare, screeningShare = 0.85, 0.05
 	p := newProblem(net, opt)
 	p.tuning, p.worth = new(aigTuning), stepShare*worth
 	p.tuning.areaInPower, p.tuning.screeningShare = areaInPower, screeningShare

@@ -36,6 +36,8 @@ type Options struct {
 	Measure Measure
 	// The limits on the three figures; the goal's own is ignored.
 	Area, Delay, Power Limit
+	// AreaWeight, with the goal Power, is the percentage of power that 1% of area is worth; 0 for the usual.
+	AreaWeight float64
 	// Effort 0 is a quick greedy descent. Each step up triples the work.
 	Effort float64
 	// Duration, if not 0, takes the place of Effort for the method Anneal. The search then

@@ -40,7 +40,7 @@ func (sh *Shell) isInBuiltIn() bool { return sh.step != nil && sh.step.flows > 0
 
 func (sh *Shell) runFlow(ctx context.Context, s flows.Script, args *syntax.Arguments) error {
 	sh.step.flows++
-	err := sh.RunScript(ctx, Script{Text: s.Steps, Args: args, staged: true})
+	err := sh.runUntilProvable(ctx, Script{Text: s.Steps, Args: args, staged: true})
 	sh.step.flows--
 	// A logic network's flows count factored literals, which are not the ones printed.
 	isArea := slices.Contains(args.List, "area") && measure.FormOf(sh.design.Circuit()) != measure.Logic

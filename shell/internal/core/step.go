@@ -25,6 +25,9 @@ type step struct {
 	unproved   ports.Circuit    // the input of a pass whose result is yet to be verified
 	sequential *SequentialTerms // set if that pass may change what latches hold
 
+	tentative  string // the command whose change may have to go; see runUntilProvable
+	isCautious bool   // it had to
+
 	summary  string            // stands in place of the before-and-after line
 	flows    int               // built-in scripts that are running
 	stages   []measure.Outline // of the outermost flow, so far

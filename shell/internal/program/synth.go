@@ -26,6 +26,7 @@ Reads a design, runs synth on it, and writes the netlist, its SDC, its SAIF and 
   -set NAME=VALUE     a condition, as "set" lists them
   -exclude NAMES      registers to leave ungated, and in their codes
   -effort N, -seed N  how hard to try, and the random choices
+  -weight X           the percentage of power that 1% of area is worth
   -o FOLDER           where to write (default: out)
   -j N                threads (default: all cores)
 
@@ -52,7 +53,7 @@ func parseSynth(args []string) (opt options, err error) {
 	}
 	passOn(&read, "top", "D", "I", "param")
 	passOn(&library, "pdk")
-	passOn(&synth, "effort", "seed", "exclude")
+	passOn(&synth, "effort", "seed", "weight", "exclude")
 	on("o", func(folder string) { synth[2] = folder })
 	on("lib", func(path string) { libraries = append(libraries, path) })
 	on("sdc", func(path string) { constraints = append(constraints, []string{"read_sdc", "--", path}) })

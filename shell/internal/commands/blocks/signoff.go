@@ -63,9 +63,18 @@ func runSignoff(ctx context.Context, sh *core.Shell, o signoffOptions) error {
 			return err
 		}
 	}
-	s, err := sh.Design().SignOff(ctx)
+	// What is proved on a small part of the budget leaves dsec room, whatever order the written file has.
+	const tentativePart = 8
+	conflicts := verify.DefaultConflicts
+	if sh.IsTentative() {
+		conflicts /= tentativePart
+	}
+	s, err := sh.Design().SignOffWithin(ctx, conflicts)
 	if err != nil {
 		return fmt.Errorf("signoff: %w", err)
+	}
+	if sh.IsTentative() && s.Proof == verify.Undecided {
+		return core.ErrUnprovable
 	}
 	sh.Summarize(summary(s))
 	if o.folder != "" {

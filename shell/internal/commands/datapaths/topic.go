@@ -83,18 +83,27 @@ type pass struct {
 	wording string // takes a change's kind, its inputs and its outputs
 }
 
-type options struct{ leastPercent float64 }
+type options struct {
+	leastPercent float64
+	isTentative  bool
+}
 
 func (p pass) command() core.Command[options] {
 	return core.Command[options]{
 		Name: p.name, Summary: p.summary, Details: p.details + terms, Example: p.example, Needs: core.Circuit, Run: p.act,
 		Flags: func(o *options) []flag.Flag {
-			return []flag.Flag{flag.Number(&o.leastPercent, "least", "the percentage of the logic's power that a change must save").Within(0, 100)}
+			return []flag.Flag{
+				flag.Number(&o.leastPercent, "least", "the percentage of the logic's power that a change must save").Within(0, 100),
+				flag.Boolean(&o.isTentative, "tentative", "as a step of synth: start again without it, if signoff cannot prove the result"),
+			}
 		},
 	}
 }
 
 func (p pass) act(ctx context.Context, sh *core.Shell, o options) error {
+	if o.isTentative && !sh.MayBeTentative() {
+		return nil
+	}
 	before, design := sh.AIG(), sh.Design().WithLibrary(sh.Library())
 	referee := design.Referee(ctx)
 	after, report, err := p.run(ctx, before, isolate.Options{
@@ -112,6 +121,9 @@ func (p pass) act(ctx context.Context, sh *core.Shell, o options) error {
 		return err
 	}
 	sh.Advance(after)
+	if o.isTentative {
+		sh.NoteTentative(p.name)
+	}
 	if err != nil || sh.InsideFlow() {
 		return err
 	}

@@ -45,7 +45,7 @@ func optimizer(name string, goal estimate.Cost, example string) core.Command[opt
 		Flags: func(o *optimizerOptions) []flag.Flag {
 			effort := effortFlags(&o.Options)
 			effort[0] = effort[0].Noting(&o.effortGiven)
-			return slices.Concat(limitFlags(&o.Options), effort, longRunFlags(o), methodFlags(&o.Options), tableFlags(&o.Options))
+			return slices.Concat(limitFlags(&o.Options), weightFlags(&o.Options), effort, longRunFlags(o), methodFlags(&o.Options), tableFlags(&o.Options))
 		},
 		Run: func(ctx context.Context, sh *core.Shell, o optimizerOptions) error {
 			return runLong(ctx, sh, o, func(o search.Options) error {
@@ -66,6 +66,13 @@ func limitFlags(o *search.Options) (flags []flag.Flag) {
 		}
 	}
 	return flags
+}
+
+func weightFlags(o *search.Options) []flag.Flag {
+	if o.Goal != estimate.Power {
+		return nil
+	}
+	return []flag.Flag{flag.Number(&o.AreaWeight, "weight", "the percentage of power that 1% of area is worth; 0 for a small one").Within(0, 30)}
 }
 
 func effortFlags(o *search.Options) []flag.Flag {
