@@ -2,6 +2,7 @@ package shell
 
 import (
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -40,6 +41,8 @@ var moreJSON = []string{
 	"gen and 2; write and.aig; gen parity 2; cec and.aig; dsec and.aig; sat",
 	"gen counter 2; bmc; pdr",
 	"gen counter 8; bmc -F 1; gen regfile 2; clock_gate; print_io; dsec; write gated.v; read gated.v; cec gated.v",
+	"gen multiplier 14; print_power -method all; set max_delay 10; datapath; cec -C 1",
+	"gen pipeline 3; retime -cost delay; cec; read examples/uart.v; clock_gate; map; write uart.v; dsec examples/uart.v uart.v",
 }
 
 func takesJSON(e *core.Entry) bool {
@@ -64,7 +67,16 @@ func TestReleasedJSONKeys(t *testing.T) {
 		}
 		keys = append(keys, keysPrintedBy(t, script)...)
 	}
-	released.Check(t, record, keys, *update)
+	released.Check(t, record, append(keys, keysOfAnAnswer(t)...), *update)
+}
+
+// keysOfAnAnswer returns those of what aigsh -json says to a line that fails.
+func keysOfAnAnswer(t *testing.T) []string {
+	var answer strings.Builder
+	if err := New(&answer, io.Discard).core.Answer(t.Context(), strings.NewReader("resyn2\n"), func() error { return nil }); err != nil {
+		t.Fatal(err)
+	}
+	return appendKeys(nil, "-json ", []byte(answer.String()))
 }
 
 // keysPrintedBy runs a script with -json given wherever it is taken.
