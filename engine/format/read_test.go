@@ -90,22 +90,28 @@ func TestVerilogOperators(t *testing.T) {
 		}
 		return 0
 	}
+	signed := func(a int) int { return a - a&4*2 }
 	for expression, want := range map[string]func(a, b int) int{
-		"a + b":                 func(a, b int) int { return a + b },
-		"a - b":                 func(a, b int) int { return a - b },
-		"a * b":                 func(a, b int) int { return a * b },
-		"~a":                    func(a, _ int) int { return ^a },
-		"-b":                    func(_, b int) int { return -b },
-		"a << b":                func(a, b int) int { return a << b },
-		"a >> b[1:0]":           func(a, b int) int { return a >> (b & 3) },
-		"a | b & 5 ^ a":         func(a, b int) int { return a | (b&5 ^ a) },
-		"a < b":                 func(a, b int) int { return truth(a < b) },
-		"a >= b || !b":          func(a, b int) int { return truth(a >= b || b == 0) },
-		"a != b && &b":          func(a, b int) int { return truth(a != b && b == 7) },
-		"^a":                    func(a, _ int) int { return bits.OnesCount(uint(a)) & 1 },
-		"a ? b : 4'hC":          func(a, b int) int { return truth(a != 0)*b + truth(a == 0)*12 },
-		"{a[0], {2{b[2:1]}}}":   func(a, b int) int { return a&1<<4 | b>>1*5 },
-		"a + b == 8 ? 1 : a[1]": func(a, b int) int { return truth(a+b == 8 || a&2 != 0) },
+		"$signed(a) * $signed(b)": func(a, b int) int { return signed(a) * signed(b) },
+		"$signed(a) * $signed(a)": func(a, _ int) int { return signed(a) * signed(a) },
+		"$signed(a) * -3":         func(a, _ int) int { return signed(a) * -3 },
+		"{{3{a[2]}}, a} * b":      func(a, b int) int { return signed(a) * b },
+		"{6{a[0]}} * ~b":          func(a, b int) int { return -(a & 1) * ^b },
+		"a + b":                   func(a, b int) int { return a + b },
+		"a - b":                   func(a, b int) int { return a - b },
+		"a * b":                   func(a, b int) int { return a * b },
+		"~a":                      func(a, _ int) int { return ^a },
+		"-b":                      func(_, b int) int { return -b },
+		"a << b":                  func(a, b int) int { return a << b },
+		"a >> b[1:0]":             func(a, b int) int { return a >> (b & 3) },
+		"a | b & 5 ^ a":           func(a, b int) int { return a | (b&5 ^ a) },
+		"a < b":                   func(a, b int) int { return truth(a < b) },
+		"a >= b || !b":            func(a, b int) int { return truth(a >= b || b == 0) },
+		"a != b && &b":            func(a, b int) int { return truth(a != b && b == 7) },
+		"^a":                      func(a, _ int) int { return bits.OnesCount(uint(a)) & 1 },
+		"a ? b : 4'hC":            func(a, b int) int { return truth(a != 0)*b + truth(a == 0)*12 },
+		"{a[0], {2{b[2:1]}}}":     func(a, b int) int { return a&1<<4 | b>>1*5 },
+		"a + b == 8 ? 1 : a[1]":   func(a, b int) int { return truth(a+b == 8 || a&2 != 0) },
 	} {
 		var table strings.Builder
 		for bit := 5; bit >= 0; bit-- {

@@ -7,7 +7,7 @@ import (
 	"aigsh/internal/lists"
 )
 
-// These build the plainest structure for each operator, on words of equal width whose bits
+// These build a plain structure for each operator, on words of equal width whose bits
 // go from the right. Constant bits fold away, which is also how parameters are computed.
 
 // Complement inverts each bit.
@@ -36,21 +36,24 @@ func (d *Draft) Select(condition Lit, whenOne, whenZero []Lit) []Lit {
 func (d *Draft) add(a, b []Lit, carry Lit) []Lit {
 	bits := make([]Lit, len(a))
 	for i := range bits {
-		x, y, z := a[i], b[i], carry
-		if y.Constant() { // a half adder, whichever operand is missing
-			y, z = z, y
-		} else if x.Constant() {
-			x, z = z, x
-		}
-		half := d.Xor(x, y)
-		bits[i] = d.Xor(half, z)
-		if z == True {
-			carry = d.Or(x, y)
-		} else {
-			carry = d.Sum([]Lit{x, y}, []Lit{half, z})
-		}
+		bits[i], carry = d.addBits(a[i], b[i], carry)
 	}
 	return bits
+}
+
+// addBits is a full adder, with the short way from z.
+func (d *Draft) addBits(x, y, z Lit) (sum, carry Lit) {
+	if y.Constant() { // a half adder, whichever operand is missing
+		y, z = z, y
+	} else if x.Constant() {
+		x, z = z, x
+	}
+	half := d.Xor(x, y)
+	sum = d.Xor(half, z)
+	if z == True {
+		return sum, d.Or(x, y)
+	}
+	return sum, d.Sum([]Lit{x, y}, []Lit{half, z})
 }
 
 func (d *Draft) less(a, b []Lit, signed bool) Lit {
@@ -70,25 +73,6 @@ func significant(a []Lit) int {
 		n--
 	}
 	return n
-}
-
-func (d *Draft) multiply(a, b []Lit) []Lit {
-	const nodesPerCell = 4
-	width := len(a)
-	a, b = a[:significant(a)], b[:significant(b)]
-	product := make([]Lit, width)
-	if !d.Spend(nodesPerCell * (len(a) + 1) * len(b)) {
-		return product
-	}
-	for shift, multiplier := range b {
-		window := product[shift:min(width, shift+len(a)+1)]
-		row := make([]Lit, len(window))
-		for i := range min(len(row), len(a)) {
-			row[i] = d.And(a[i], multiplier)
-		}
-		copy(window, d.add(window, row, False))
-	}
-	return product
 }
 
 // shift is a barrel shifter. An arithmetic one fills with the sign.
