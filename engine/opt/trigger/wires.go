@@ -4,9 +4,7 @@ import (
 	"slices"
 
 	"aigsh/engine/aig"
-	"aigsh/engine/convert"
-	"aigsh/engine/logic"
-	"aigsh/engine/netlist"
+	"aigsh/engine/opt/internal/wires"
 	"aigsh/engine/ports"
 	"aigsh/internal/ident"
 	"aigsh/internal/lists"
@@ -15,8 +13,8 @@ import (
 // WithWires lets events name internal wires, which have no names in an AIG. It adds an output for each
 // wanted wire of source, an earlier form of the circuit, that reads only inputs and latches which net still has.
 func WithWires(net *aig.Network, source ports.Circuit, wanted func(name string) bool) *aig.Network {
-	wired, names, lits := wiresOf(source)
-	if wired == nil {
+	wired, names, lits := wires.Of(source)
+	if len(names) == 0 {
 		return net
 	}
 	b := aig.NewBuilder(net.NumSources(), net.NumAnds())
@@ -48,18 +46,4 @@ func WithoutWires(net *aig.Network, outputs int) *aig.Network {
 	boundary := net.Clone()
 	boundary.Outputs = boundary.Outputs[:outputs]
 	return net.WithSinks(boundary, slices.Concat(net.Sinks()[:outputs], net.Sinks()[len(net.Outputs):]))
-}
-
-// wiresOf returns a circuit as an AIG, with the name and the literal of each wire; nil if its form names none.
-func wiresOf(circuit ports.Circuit) (net *aig.Network, names []string, lits []aig.Lit) {
-	switch c := circuit.(type) {
-	case *netlist.Netlist:
-		net, lits = convert.NetLiterals(c)
-		return net, c.NetNames, lits
-	case *logic.Network:
-		sinks := lists.Map(lists.UpTo(len(c.Nodes)), c.NodeSignal)
-		net = convert.ToAIG(&logic.Network{Boundary: ports.Anonymous(c.NumSources(), len(sinks)), Nodes: c.Nodes, Sinks: sinks})
-		return net, lists.Map(c.Nodes, func(n logic.Node) string { return n.Name }), net.Sinks()
-	}
-	return nil, nil, nil
 }
