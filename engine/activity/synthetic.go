@@ -34,7 +34,7 @@ func (s Shape) Signals(count int, peak float64, seed uint64) []Signal {
 		case Random:
 			toggles *= rng.Float64()
 		case Uniform:
-			signals[i] = Memoryless(rng.Float64())
+			signals[i] = Memoryless(float64(rng.Float64()))
 			continue
 		}
 		signals[i] = Signal{(1 - math.Sqrt(max(1-2*toggles, 0))) / 2, toggles}

@@ -22,7 +22,7 @@ type row [rowWords]uint64
 // cycles is a set of the sampled cycles.
 type cycles [sampledWords]uint64
 
-func (c *cycles) share() float64 { return float64(vector.Ones(c[:])) / (64 * sampledWords) }
+func (c *cycles) share() float64 { return float64(float64(vector.Ones(c[:])) / (64 * sampledWords)) }
 
 // pairs holds a signal in the sampled cycles, and then in the cycle after each.
 type pairs [2 * sampledWords]uint64
@@ -128,7 +128,7 @@ func (t *table) pairsOf(l aig.Lit) (values pairs) {
 // toggles returns the share of cycles after which a signal changes.
 func (t *table) toggles(l aig.Lit) float64 {
 	now := t.row(l).sampled()
-	return float64(vector.Differences(now[:], t.laterIn(t.slots[l.Node()])[:])) / (64 * sampledWords)
+	return float64(float64(vector.Differences(now[:], t.laterIn(t.slots[l.Node()])[:])) / (64 * sampledWords))
 }
 
 // within returns the part of a set in which l is 1.

@@ -151,7 +151,7 @@ func (c *cares) meets(set *row, l aig.Lit) bool {
 }
 
 // share returns the share of the sampled cycles that a set holds.
-func (r *row) share() float64 { return float64(vector.Ones(r[:block.Words])) / block.Bits }
+func (r *row) share() float64 { return float64(float64(vector.Ones(r[:block.Words])) / block.Bits) }
 
 // never reports whether it is proved that the literals cannot all be 1.
 // A state in which they are joins the arbitrary ones, and then learned is true.

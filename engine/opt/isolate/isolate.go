@@ -126,7 +126,7 @@ func (s *search) wasteful(c *cares) (probes []aig.ID) {
 			class, classes[care] = len(probes), len(probes)
 			probes, waste = append(probes, id), append(waste, 0)
 		}
-		waste[class] += float64(s.NodeUW(id) * (1 - float64(care.Ones())/block.Bits))
+		waste[class] += float64(s.NodeUW(id) * (1 - float64(float64(care.Ones())/block.Bits)))
 		if s.NodeUW(id) > s.NodeUW(probes[class]) {
 			probes[class] = id
 		}

@@ -101,7 +101,7 @@ func orderTrunks(trunks []*trunk) (ordered []*trunk) {
 			continue
 		}
 		if waits[best] > 0 {
-			step := onGrid((t.top+t.bottom)/2-Grid/2) + Grid/2
+			step := onGrid(float64((t.top+t.bottom)/2)-Grid/2) + Grid/2
 			for slices.Contains(steps, step) {
 				step += Grid
 			}

@@ -88,7 +88,7 @@ func (g *Graph) delayPrice(m *Move) float64 {
 		t.SoftArrival[g.Cap()+i] = t.SoftMax(t.softAtPin(gate[0]), t.softAtPin(gate[1])) + t.Gate(1)
 	}
 	share := t.share(t.SoftArrival[m.Result.Node()] + g.loadDelay(m) + f.demand[m.Result&1].softTail)
-	return g.circuit.Weights.Delay * t.Softness * (share - f.share)
+	return float64(g.circuit.Weights.Delay * t.Softness * (share - f.share))
 }
 
 // freshPrice returns the power of the edges that read a move's own gates, or

@@ -147,7 +147,7 @@ func (b *Bench) ToggleUW() float64 { return float64(b.model.toggleUW * block.Bit
 
 // Toggles returns how often a literal toggles in a cycle, with glitches.
 func (b *Bench) Toggles(l aig.Lit) float64 {
-	return float64(b.model.wave(l.Node()).Toggles) / block.Bits
+	return float64(float64(b.model.wave(l.Node()).Toggles) / block.Bits)
 }
 
 // Sampled returns the values of a literal's node in the samples, once they have settled.
