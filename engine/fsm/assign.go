@@ -44,7 +44,7 @@ func (t *Table) Assign(ctx context.Context, opt AssignOptions) (*Table, error) {
 		a.try(ctx, graphs[i%len(graphs)].Embed(width, int(t.Start), random.Mix(opt.Seed)+uint64(i)))
 	}
 	a.improve(ctx, random.New(opt.Seed))
-	return t.withCodes(a.codes), ctx.Err()
+	return t.WithCodes(a.codes), ctx.Err()
 }
 
 // An assigner holds the best codes so far.
@@ -59,7 +59,7 @@ type assigner struct {
 // try takes codes that cost no more than the best, and reports whether they cost less.
 func (a *assigner) try(ctx context.Context, codes []string) bool {
 	const leastWork = 20_000
-	coded := a.withCodes(codes)
+	coded := a.WithCodes(codes)
 	sums, work := coded.twoLevels(ctx, coded.boundary())
 	net := convert.ToAIG(sums)
 	cost := float64(net.NumAnds())

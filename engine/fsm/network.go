@@ -14,8 +14,8 @@ import (
 	"aigsh/internal/lists"
 )
 
-// withCodes returns the table with other codes.
-func (t *Table) withCodes(codes []string) *Table {
+// WithCodes returns the table with other codes.
+func (t *Table) WithCodes(codes []string) *Table {
 	coded := *t
 	coded.Codes = codes
 	return &coded
@@ -26,7 +26,7 @@ func (t *Table) Coded() *Table {
 	if t.Codes != nil {
 		return t
 	}
-	return t.withCodes(embedding.Spell(lists.UpTo(len(t.States)), embedding.Width(len(t.States))))
+	return t.WithCodes(embedding.Spell(lists.UpTo(len(t.States)), embedding.Width(len(t.States))))
 }
 
 // OneHot returns the table with a bit for each state, or false if that takes more than MaxColumns.
@@ -35,7 +35,7 @@ func (t *Table) OneHot() (*Table, bool) {
 		return nil, false
 	}
 	zeros := strings.Repeat("0", len(t.States))
-	return t.withCodes(lists.Map(lists.UpTo(len(zeros)), func(s int) string { return zeros[:s] + "1" + zeros[s+1:] })), true
+	return t.WithCodes(lists.Map(lists.UpTo(len(zeros)), func(s int) string { return zeros[:s] + "1" + zeros[s+1:] })), true
 }
 
 // boundary has the table's ports, and a latch for each bit of its codes, named unlike those of the other circuits.
@@ -63,7 +63,7 @@ func (t *Table) boundary(others ...*ports.Boundary) ports.Boundary {
 // is given the circuit goes to 0 and stays there, with every output a don't-care.
 func (t *Table) Specification() *logic.Network {
 	if t = t.Coded(); len(t.OpenStates()) > 0 {
-		t = t.withCodes(embedding.Spell(lists.UpTo(len(t.States) + 1)[1:], embedding.Width(len(t.States)+1)))
+		t = t.WithCodes(embedding.Spell(lists.UpTo(len(t.States) + 1)[1:], embedding.Width(len(t.States)+1)))
 	}
 	net := t.sums(func(row Row, sink int) bool { return t.entry(row, sink) == '1' }, false)
 	if t.IsOpen() {
