@@ -7,6 +7,7 @@ import (
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/sta/timing"
 	"aigsh/engine/mapping"
+	"aigsh/engine/netlist"
 	"aigsh/engine/progress"
 )
 
@@ -15,6 +16,7 @@ type Referee struct {
 	ctx     context.Context
 	design  *Design
 	figures map[*aig.Network]standing
+	drafts  map[*aig.Network]bool // what isPlainlyInTime found
 }
 
 type standing struct {
@@ -25,7 +27,7 @@ type standing struct {
 
 // Referee returns one for the design, in its library and conditions.
 func (d *Design) Referee(ctx context.Context) *Referee {
-	return &Referee{progress.With(ctx, nil), d, map[*aig.Network]standing{}}
+	return &Referee{progress.With(ctx, nil), d, map[*aig.Network]standing{}, map[*aig.Network]bool{}}
 }
 
 // Admits reports whether after leaves X as soon as the design's circuit does, and is in time or no later than before.
@@ -71,13 +73,18 @@ func (r *Referee) Cost(net *aig.Network) Cost { return r.measure(net).Cost }
 
 // isPlainlyInTime asks a draft for delay, which takes a fraction of the time of a mapping for power.
 func (r *Referee) isPlainlyInTime(net *aig.Network) bool {
+	if known, ok := r.drafts[net]; ok {
+		return known
+	}
 	d := r.design
 	n, _, err := mapping.Run(r.ctx, net, mapping.Options{Cost: estimate.Delay, Draft: true, Library: d.library, Conditions: d.conditions})
-	if err != nil {
-		return false
-	}
-	slackNS, _ := d.slack(timing.Analyze(n, d.conditions.Timing(n.Library)))
-	return slackNS >= 0
+	r.drafts[net] = err == nil && r.slackOf(n) >= 0
+	return r.drafts[net]
+}
+
+func (r *Referee) slackOf(n *netlist.Netlist) float64 {
+	slackNS, _ := r.design.slack(timing.Analyze(n, r.design.conditions.Timing(n.Library)))
+	return slackNS
 }
 
 func (r *Referee) measure(net *aig.Network) standing {
@@ -87,7 +94,7 @@ func (r *Referee) measure(net *aig.Network) standing {
 	d, s := r.design.WithCircuit(net), standing{failed: true}
 	if n, err := d.mapped(r.ctx); err == nil {
 		s.Cost, err = d.WithCircuit(n).MappedCost(r.ctx)
-		s.slackNS, _ = d.slack(timing.Analyze(n, d.conditions.Timing(n.Library)))
+		s.slackNS = r.slackOf(n)
 		s.failed = err != nil
 	}
 	r.figures[net] = s

@@ -8,8 +8,6 @@
 package gating
 
 import (
-	"aigsh/engine/internal/base/parallel"
-	"aigsh/internal/lists"
 	"cmp"
 	"context"
 	"errors"
@@ -23,9 +21,11 @@ import (
 	"aigsh/engine/cells/teaching"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/aigedit/xclean"
+	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/internal/sta/clocking"
 	"aigsh/engine/opt/internal/reach"
 	"aigsh/engine/progress"
+	"aigsh/internal/lists"
 )
 
 // Options tunes Run. The zero value uses every kind of condition.

@@ -68,9 +68,10 @@ func (t *timer) limits(c *circuit, daring float64) (deepest depths) {
 	if t == nil {
 		return deepest
 	}
+	levelNS := t.levelNS(c)
 	for height := range deepest {
 		leftNS := t.logicNS() + max(0, t.slackNS) - float64(float64(height)*t.prices.leadNS)
-		deepest[height] = portable.Pow(2, min(mostLevels, max(0, daring*leftNS/t.levelNS(c))))
+		deepest[height] = portable.Pow(2, min(mostLevels, max(0, daring*leftNS/levelNS)))
 	}
 	return deepest
 }

@@ -103,11 +103,13 @@ func (a *aligner) follows(s *Sum, values []signature) bool {
 	outputs, ok := follow(s, values, other, min(mostMisses, misses/2))
 	if !ok && misses > len(s.adders)/2 {
 		// The adders of another sum on the same bits lead a follower astray.
-		for _, fewer := range [...]map[uint64]bool{withoutShared(s, isOwn, values, other), a.behindTwins(s, isOwn, values)} {
-			if !ok && fewer != nil {
+		followAmong := func(fewer map[uint64]bool) bool {
+			if fewer != nil {
 				outputs, ok = follow(s, values, fewer, mostMisses)
 			}
+			return ok
 		}
+		ok = followAmong(withoutShared(s, isOwn, values, other)) || followAmong(a.behindTwins(s, isOwn, values))
 	}
 	if !ok {
 		return misses <= len(s.adders)/2
