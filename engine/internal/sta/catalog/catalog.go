@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"aigsh/engine/cells"
+	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/internal/boolean/truth"
 	"aigsh/engine/internal/sta/timing"
 )
@@ -44,20 +45,28 @@ type Order [MaxPins]uint8
 func New(lib *cells.Library, dontUse []string, conditions timing.Conditions) *Catalog {
 	c := &Catalog{EnergyPerPF: lib.Volts * lib.Volts / 2, conditions: conditions, models: map[*cells.Cell][]*Model{}}
 	c.typicalSlewNS, c.typicalLoadPF = 2*conditions.InputSlewNS, 2*(medianPin(lib)+conditions.WireLoadPF)
-	for _, cell := range lib.Cells {
-		if !Fits(cell) {
-			continue
-		}
-		for output := range cell.Outputs {
-			c.models[cell] = append(c.models[cell], c.newModel(cell, output))
-		}
-		if len(cell.Outputs) > 1 {
-			c.models[cell] = append(c.models[cell], c.newModel(cell, Body))
-		}
+	models := make([][]*Model, len(lib.Cells))
+	parallel.For(len(models), func(i int) { models[i] = c.newModels(lib.Cells[i]) })
+	for i, cell := range lib.Cells {
+		c.models[cell] = models[i]
 	}
 	c.groupShapes(lib.Usable(dontUse))
 	c.enumerate()
 	return c
+}
+
+// newModels returns nil for a cell that does not fit.
+func (c *Catalog) newModels(cell *cells.Cell) (models []*Model) {
+	if !Fits(cell) {
+		return nil
+	}
+	for output := range cell.Outputs {
+		models = append(models, c.newModel(cell, output))
+	}
+	if len(cell.Outputs) > 1 {
+		models = append(models, c.newModel(cell, Body))
+	}
+	return models
 }
 
 // Model returns the model of a cell's output or Body, or nil if the cell does

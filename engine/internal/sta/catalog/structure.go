@@ -69,15 +69,14 @@ func placeShapes(shapes []*Shape, signals int) []placed {
 
 func (c *Catalog) enumerate() {
 	var onSignals [MaxPins + 1][]placed
-	for signals := range onSignals {
-		onSignals[signals] = placeShapes(c.shapes, signals)
-	}
+	parallel.For(len(onSignals), func(i int) { onSignals[MaxPins-i] = placeShapes(c.shapes, MaxPins-i) })
 	small := c.shapes[:min(smallShapes, len(c.shapes))]
 	parallel.For(MaxPins, func(i int) {
 		variables := MaxPins - i // the most work first
-		e := enumerator{variables: variables, all: 1<<variables - 1, found: map[truth.Word]*Entry{}}
-		for _, top := range onSignals[variables] {
-			e.add(top.function, top.Shape.cost, top.Part)
+		e := enumerator{variables: variables, all: 1<<variables - 1, places: map[truth.Word]int32{}}
+		for i := range onSignals[variables] {
+			top := &onSignals[variables][i]
+			e.add(top.function, sketch{top: top, cost: top.Shape.cost})
 		}
 		if variables+1 <= MaxPins {
 			e.withOneHelper(onSignals[variables+1], onSignals[variables])
@@ -93,18 +92,34 @@ func (c *Catalog) enumerate() {
 type enumerator struct {
 	variables int
 	all       uint
-	found     map[truth.Word]*Entry
+	found     []found
+	places    map[truth.Word]int32 // in found
 }
+
+// found is a function with its cheapest sketches so far, in order of cost.
+type found struct {
+	function truth.Word
+	sketches []sketch
+}
+
+// A sketch is a Structure that may yet be dropped.
+type sketch struct {
+	first, second, top *placed // the helpers may be nil
+	cost               float64
+}
+
+func (s sketch) isOneCell() bool { return s.first == nil }
 
 // sharedPins is how many pins of a structure may read a variable that another reads too.
 func (e *enumerator) sharedPins() int { return [MaxPins + 1]int{0, 2, 2, 2, 1, 0, 0}[e.variables] }
 
 func (e *enumerator) withOneHelper(tops, helpers []placed) {
-	byReads := make([][]placed, e.all+1)
-	for _, helper := range helpers {
-		byReads[helper.reads] = append(byReads[helper.reads], helper)
+	byReads := make([][]*placed, e.all+1)
+	for i, helper := range helpers {
+		byReads[helper.reads] = append(byReads[helper.reads], &helpers[i])
 	}
-	for _, top := range tops {
+	for i := range tops {
+		top := &tops[i]
 		if top.reads>>e.variables == 0 {
 			continue
 		}
@@ -114,7 +129,7 @@ func (e *enumerator) withOneHelper(tops, helpers []placed) {
 				continue
 			}
 			for _, h := range group {
-				e.add(h.function&high|^h.function&low, top.Shape.cost+h.Shape.cost, h.Part, top.Part)
+				e.add(h.function&high|^h.function&low, sketch{first: h, top: top, cost: top.Shape.cost + h.Shape.cost})
 			}
 		}
 	}
@@ -122,64 +137,80 @@ func (e *enumerator) withOneHelper(tops, helpers []placed) {
 
 func (e *enumerator) withTwoHelpers(tops, helpers []placed) {
 	const mostOperands = 4
-	for _, top := range tops {
+	for t := range tops {
+		top := &tops[t]
 		if top.reads>>e.variables != 0b11 || top.Shape.Operands > mostOperands {
 			continue
 		}
-		for i, g := range helpers {
+		for i := range helpers {
+			g := &helpers[i]
 			rest := g.function&top.function.Cofactor1(e.variables) | ^g.function&top.function.Cofactor0(e.variables)
 			low, high := rest.Cofactor0(e.variables+1), rest.Cofactor1(e.variables+1)
-			for _, h := range helpers[:i] {
+			for j := range helpers[:i] {
+				h := &helpers[j]
 				pins := top.Shape.Operands - 2 + g.Shape.Operands + h.Shape.Operands
 				if (top.reads|g.reads|h.reads)&e.all == e.all && pins <= e.variables+e.sharedPins() {
-					cost := top.Shape.cost + g.Shape.cost + h.Shape.cost
-					e.add(h.function&high|^h.function&low, cost, g.Part, h.Part, top.Part)
+					e.add(h.function&high|^h.function&low, sketch{g, h, top, top.Shape.cost + g.Shape.cost + h.Shape.cost})
 				}
 			}
 		}
 	}
 }
 
-func (e *enumerator) add(function truth.Word, cost float64, parts ...Part) {
-	entry := e.found[function]
-	if entry == nil {
-		if function.Support() != e.all {
-			return
+func (e *enumerator) add(function truth.Word, s sketch) {
+	place, known := e.places[function]
+	if !known {
+		if function.Support() == e.all {
+			e.places[function], e.found = int32(len(e.found)), append(e.found, found{function, []sketch{s}})
 		}
-		entry = &Entry{Function: function}
-		e.found[function] = entry
+		return
 	}
-	at := len(entry.Structures)
-	for at > 0 && entry.Structures[at-1].cost > cost {
+	sketches := e.found[place].sketches
+	at := len(sketches)
+	for at > 0 && sketches[at-1].cost > s.cost {
 		at--
 	}
-	if at < keptStructures && (at == 0 || cost <= costSpread*entry.Structures[0].cost) {
-		entry.Structures = slices.Insert(entry.Structures, at, Structure{Parts: slices.Clone(parts), Print: printOf(parts, e.variables), cost: cost})
+	if at < keptStructures && s.cost <= costSpread*sketches[0].cost {
+		sketches = slices.Insert(sketches, at, s)
 		// The last to go is a single cell, or a netlist that has it could not resize it.
-		if last := len(entry.Structures) - 1; last >= keptStructures && len(entry.Structures[last].Parts) > 1 {
-			entry.Structures = entry.Structures[:last]
+		if last := len(sketches) - 1; last >= keptStructures && !sketches[last].isOneCell() {
+			sketches = sketches[:last]
 		}
+		e.found[place].sketches = sketches
 	}
 }
 
 // entries returns the functions worth keeping, the cheapest first.
-func (e *enumerator) entries() []*Entry {
-	all := make([]*Entry, 0, len(e.found))
-	for _, entry := range e.found {
-		limit := costSpread * entry.Structures[0].cost
-		entry.Structures = slices.DeleteFunc(entry.Structures, func(s Structure) bool { return s.cost > limit && len(s.Parts) > 1 })
-		all = append(all, entry)
-	}
-	slices.SortFunc(all, func(a, b *Entry) int {
-		return cmp.Or(cmp.Compare(a.Structures[0].cost, b.Structures[0].cost), cmp.Compare(a.Function, b.Function))
-	})
-	kept := all[:min(keptFunctions, len(all))]
-	for _, entry := range all[len(kept):] {
-		if slices.ContainsFunc(entry.Structures, func(s Structure) bool { return len(s.Parts) == 1 }) {
-			kept = append(kept, entry)
+func (e *enumerator) entries() (kept []*Entry) {
+	slices.SortFunc(e.found, func(a, b found) int {
+		if x, y := a.sketches[0].cost, b.sketches[0].cost; x != y {
+			return cmp.Compare(x, y)
 		}
+		return cmp.Compare(a.function, b.function)
+	})
+	for i, f := range e.found {
+		if i >= keptFunctions && !slices.ContainsFunc(f.sketches, sketch.isOneCell) {
+			continue
+		}
+		entry := &Entry{Function: f.function, Structures: make([]Structure, 0, len(f.sketches))}
+		for _, s := range f.sketches {
+			if s.cost <= costSpread*f.sketches[0].cost || s.isOneCell() {
+				entry.Structures = append(entry.Structures, s.structure(e.variables))
+			}
+		}
+		kept = append(kept, entry)
 	}
 	return kept
+}
+
+func (s sketch) structure(variables int) Structure {
+	parts := make([]Part, 0, MaxParts)
+	for _, p := range [...]*placed{s.first, s.second, s.top} {
+		if p != nil {
+			parts = append(parts, p.Part)
+		}
+	}
+	return Structure{Parts: parts, Print: printOf(parts, variables), cost: s.cost}
 }
 
 // A Print is a hash of how cells are connected to each other and to the variables, whatever their sizes and pin orders.
