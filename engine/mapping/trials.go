@@ -38,7 +38,10 @@ const (
 	// With no max_delay, a percent of delay is worth a percent of area. The last
 	// fifth of the delay that covering could save costs more than that.
 	delayHaste, delayStretch = 1, 1.2
-	quickRounds, fullRounds  = 8, 30
+
+	draftRounds, quickRounds, fullRounds = 2, 8, 30 // of sizing
+
+	draftAdderShare = 0.05 // with fewer nodes that adders could make, a draft does without
 
 	sizingGain = 1.3  // sizing speeds a cover up by about this factor
 	tightening = 0.88 // from one cover to the next
@@ -53,7 +56,7 @@ func (t *trials) search(ctx context.Context, stretch, maxDelayNS float64) error 
 		maxDelayNS = t.goal.ZeroSlackNS
 	}
 	if t.isDraft {
-		t.goal.Rounds = quickRounds
+		t.goal.Rounds = draftRounds
 	}
 	if stretch > 0 {
 		t.goal.Haste, t.goal.Rounds = delayHaste/stretch, quickRounds
@@ -64,7 +67,7 @@ func (t *trials) search(ctx context.Context, stretch, maxDelayNS float64) error 
 		t.goal.Rounds = fullRounds
 	}
 	styles := []cover.Style{{}}
-	if t.mapper.HasAdders() {
+	if share := t.mapper.AdderShare(); share > 0 && (!t.isDraft || share > draftAdderShare) {
 		styles = append(styles, cover.Style{Adders: true})
 	}
 	loose, err := t.try(ctx, styles...)

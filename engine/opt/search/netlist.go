@@ -19,11 +19,11 @@ var netlistTuning = tuning{
 		estimate.Delay: {Hot: 0.1, Cold: 0.02},
 		estimate.Power: {Hot: 0.15, Cold: 0.03},
 	},
-	typicalSteps: 160000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 12, stepsToStartHot: 300,
+	typicalSteps: 145000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 12, stepsToStartHot: 300,
 	excessPenalty: 1,
 	wholeGates:    2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
-	areaInPower: 0.23, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true,
+	areaInPower: 0.28, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true,
 }
 
 // netlistForm is the form of a netlist of cells.

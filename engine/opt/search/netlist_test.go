@@ -108,7 +108,7 @@ func TestPublishedMethodsRefuseCells(t *testing.T) {
 func TestAWeightOnAreaBuysItWithPower(t *testing.T) {
 	n := mapped(t, generate.ALU(6))
 	areaAt := func(weight float64) float64 {
-		opt := options(estimate.Power, 0.5)
+		opt := options(estimate.Power, 2)
 		opt.Area, opt.AreaWeight = search.Unlimited(), weight
 		got, _, err := search.Netlist(t.Context(), n, opt)
 		if err != nil {

@@ -86,7 +86,8 @@ func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool) []Op
 
 // newRestructuring returns the search of an AIG that is to be mapped, with that share of the usual steps.
 func newRestructuring(net *aig.Network, opt Options, worth, areaInPower float64) *problem {
-	const stepShare, screeningShare = 0.85, 0.05
+	const screeningShare = 0.04
+	stepShare := 0.9
 	p := newProblem(net, opt)
 	p.tuning, p.worth = new(aigTuning), stepShare*worth
 	p.tuning.areaInPower, p.tuning.screeningShare = areaInPower, screeningShare
@@ -109,14 +110,19 @@ func (f *netlistForm) worthOfLogic(n *netlist.Netlist) float64 {
 
 // remap returns the netlist of an AIG, or nil if ctx ends first.
 func (f *netlistForm) remap(ctx context.Context, net *aig.Network, lib *cells.Library, maxDelayNS float64, isDraft bool) ports.Circuit {
+	const draftLateness = 1.25 // the moves find it easier to gain time than to give up what a mapper spent on it
 	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Draft: isDraft}
 	if !isDraft {
 		choices := mapping.FindChoices(ctx, net)
 		net, opt.Alternatives = f.XPromise.MendChoices(ctx, net, choices.Network, choices.Alternatives)
 	}
-	opt.Conditions.MaxDelayNS = maxDelayNS
-	if math.IsInf(maxDelayNS, 1) {
+	switch {
+	case math.IsInf(maxDelayNS, 1):
 		opt.Conditions.MaxDelayNS = 0
+	case isDraft:
+		opt.Conditions.MaxDelayNS = draftLateness * maxDelayNS
+	default:
+		opt.Conditions.MaxDelayNS = maxDelayNS
 	}
 	mapped, _, err := mapping.Run(ctx, net, opt)
 	if err != nil || mapped.NumSources() != net.NumSources() || !f.XPromise.Kept(mapped) { // new boxes would not fit the samples

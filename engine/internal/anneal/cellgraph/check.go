@@ -103,8 +103,8 @@ func (g *Graph) checkTiming(id ID) error {
 	kept := *n
 	defer func() { *n = kept }()
 	g.time(id)
-	grain := float64(arrivalGrain*g.SoftnessNS) + roundingNS
-	if apart(n.Arrival, kept.Arrival, grain) || apart(n.Soft, kept.Soft, grain) || apart(n.Slew, kept.Slew, float64(slewGrain*g.SoftnessNS)+roundingNS) {
+	grain := max(float64(kept.grain), leastGrain*g.SoftnessNS) + roundingNS
+	if apart(n.Arrival, kept.Arrival, grain) || apart(n.Soft, kept.Soft, grain) || apart(n.Slew, kept.Slew, g.slewGrain(grain)+roundingNS) {
 		return fmt.Errorf("its signal is %v, not %v", n.Signal, kept.Signal)
 	}
 	if !near(n.InsidePJ, kept.InsidePJ) || !near(n.overload, kept.overload) {
@@ -126,7 +126,7 @@ func (g *Graph) checkTotals() error {
 	g.sum()
 	fresh := &g.totals
 	if !near(kept.Area, fresh.Area) || !near(kept.LateNS, fresh.LateNS) || !near(kept.Overload, fresh.Overload) ||
-		math.Abs(kept.SoftDelayNS-fresh.SoftDelayNS) > arrivalGrain*g.SoftnessNS || g.Reach < 0 && !near(kept.PowerUW, fresh.PowerUW) {
+		math.Abs(kept.SoftDelayNS-fresh.SoftDelayNS) > leastGrain*g.SoftnessNS || g.Reach < 0 && !near(kept.PowerUW, fresh.PowerUW) {
 		return fmt.Errorf("the totals are %+v, not %+v", *fresh, kept)
 	}
 	if float64(g.commits) > commitsPerGate*float64(len(g.gates)) {

@@ -86,6 +86,7 @@ func (g *Graph) Fits(allowance float64) bool {
 		g.tally(now, r.id, &n.Gate, &n.State, 1)
 	}
 	now.SoftDelayNS = g.softDelay(now)
+	allowance += g.credit()
 	g.Work += workPerVisit * 3 * int64(len(g.journal.records))
 	if !g.keepsLimits(now) || g.cost(now) > allowance+g.mostGlitchGain() {
 		return false // glitches cost most to simulate, and could not save it

@@ -36,6 +36,7 @@ func (g *Graph) updateDownstream() {
 func (g *Graph) patchDownstream() {
 	g.commits++
 	if float64(g.commits) > commitsPerGate*float64(len(g.gates)) {
+		g.retime()
 		g.sum()
 		g.updateDownstream()
 		return

@@ -15,6 +15,7 @@ type record struct {
 	id       ID
 	edited   bool // the gate itself has changed
 	reloaded bool // it needs its tables looked up again
+	readers  int32
 	Gate
 	State
 }
@@ -36,7 +37,7 @@ func (g *Graph) save(id ID) *record {
 		j.records = j.records[:len(j.records)+1]
 		n.saved = int32(len(j.records))
 		r := &j.records[n.saved-1]
-		r.id, r.edited, r.reloaded, r.Gate, r.State = id, false, false, n.Gate, n.State
+		r.id, r.edited, r.reloaded, r.readers, r.Gate, r.State = id, false, false, int32(len(n.Readers)), n.Gate, n.State
 	}
 	return &j.records[n.saved-1]
 }

@@ -73,6 +73,7 @@ type State struct {
 	ReadersPJ, InsidePJ float64 // what each toggle takes in the readers, and in the node's own cell
 
 	overload float64
+	grain    float32                  // by which Arrival and Soft may be out of date
 	causes   [catalog.MaxPins]float32 // the share of the toggles that each pin causes
 	ticks    [catalog.MaxPins]int32   // from each pin
 	delays   [catalog.MaxLinks]float32

@@ -59,6 +59,8 @@ type Setting struct {
 	// An edit that passes is followed through FarReach gates more, if the glitches beyond those could cost more than Doubt.
 	FarReach int
 	Doubt    float64
+	// Lending is the share of a gate's cost that Credit lends towards its removal.
+	Lending float64
 
 	// An edit may not take a figure over its limit, or further over it. The
 	// limits on area and power are the figures at Load plus these rooms. The

@@ -7,18 +7,13 @@ import (
 	"aigsh/engine/internal/sta/delay"
 )
 
-// A change of less than these shares of the softness goes no further.
-const (
-	arrivalGrain = 0.002
-	slewGrain    = 0.02
-)
-
 // idleTicks is the delay from a pin that has no effect, so that it sets no inertia.
 const idleTicks = 1 << 20
 
 // time times a node afresh, from its load and the slews at its pins.
 func (g *Graph) time(id ID) {
 	n := &g.Nodes[id]
+	n.grain = 0
 	switch {
 	case id >= g.firstGate:
 		g.timeGate(n)
@@ -111,8 +106,13 @@ func (g *Graph) updateTiming() {
 		} else {
 			g.updateArrivals(n)
 		}
-		switch grain := arrivalGrain * g.SoftnessNS; {
-		case apart(n.Slew, was.Slew, slewGrain*g.SoftnessNS):
+		grain := leastGrain * g.SoftnessNS
+		if !was.edited {
+			grain = g.grainOf(n)
+		}
+		n.grain = max(n.grain, float32(grain))
+		switch {
+		case apart(n.Slew, was.Slew, g.slewGrain(grain)):
 			for _, e := range n.Readers {
 				g.save(e.Reader()).reloaded = true
 			}
@@ -124,6 +124,36 @@ func (g *Graph) updateTiming() {
 			// What the readers have seen stays, so that small changes add up.
 			n.Arrival, n.Soft, n.Slew = was.Arrival, was.Soft, was.Slew
 		}
+	}
+}
+
+// leastGrain is the share of the softness by which an arrival may be out of date, on any path.
+const leastGrain = 0.002
+
+// grainOf returns the change of a node's arrival that is too small to carry on. It grows with the node's slack.
+func (g *Graph) grainOf(n *Node) float64 {
+	const shareOfSlack, nearlyCritical = 0.1, 2 // times the softness
+	path := delay.Larger(0, delay.Larger(n.Soft[0]+n.Tail[0], n.Soft[1]+n.Tail[1]))
+	slack := g.totals.SoftDelayNS - path - float64(nearlyCritical*g.SoftnessNS)
+	return delay.Larger(leastGrain*g.SoftnessNS, shareOfSlack*slack)
+}
+
+// slewGrain stays small at any slack, since a slew also has a limit, and costs energy.
+func (g *Graph) slewGrain(grain float64) float64 {
+	const least, perArrival, mostTicks = 0.02, 3, 2
+	return delay.Larger(least*g.SoftnessNS, min(perArrival*grain, mostTicks*g.TickNS))
+}
+
+// retime brings all timing up to date, since the slack that excused a stale arrival may have gone.
+func (g *Graph) retime() {
+	for id := range g.firstSink {
+		g.time(id)
+	}
+	for _, id := range g.Sorted() {
+		g.time(id)
+	}
+	for id := g.firstSink; id < g.firstGate; id++ {
+		g.time(id)
 	}
 }
 

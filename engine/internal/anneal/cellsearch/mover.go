@@ -37,17 +37,19 @@ type mover struct {
 var movers parallel.Pool[mover]
 
 // softness is that of timing, as a share of the delay.
-var softness = anneal.Schedule{Hot: 0.06, Cold: 0.02}
+var softness = anneal.Schedule{Hot: 0.045, Cold: 0.02}
 
 // settingOf returns a round's costs and limits for that share of the whole netlist.
 func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, conditions *timing.Conditions, share float64) cellgraph.Setting {
 	const leastDelayNS, ticksPerGate = 1e-3, 3
 	const reach, farReach, doubt = 2, 300, 1
+	const lendingPerDegree = 4.5
 	const lasting = 0.055 // what a move does at a higher temperature is soon undone
 	s := cellgraph.Setting{
 		Catalog: cells, FrequencyMHz: frequencyMHz, InputSlewNS: conditions.InputSlewNS, Weights: r.Weights,
-		SoftnessNS: max(r.Delay, leastDelayNS) * softness.At(r.Done), DeadlineNS: r.Deadline, KeepDeadline: r.Timed,
+		SoftnessNS: max(r.Delay, leastDelayNS) * softness.At(r.Done), DeadlineNS: deadlineOf(r), KeepDeadline: r.Timed,
 		TickNS: cells.GateDelayNS() / ticksPerGate, Reach: reach, FarReach: farReach, Doubt: doubt,
+		Lending:  lendingPerDegree * r.Temperature,
 		AreaRoom: share * r.AreaRoom, PowerRoomUW: share * r.PowerRoom, Rules: conditions.NewNetRules(),
 	}
 	if r.Temperature > lasting {
@@ -60,6 +62,16 @@ func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, co
 		s.Reach = -1
 	}
 	return s
+}
+
+// deadlineOf lets a whole circuit run late while it is hot. The weight of delay brings it back,
+// which a circuit in parts cannot count on, since there that is adjusted only once a round.
+func deadlineOf(r *anneal.Round) float64 {
+	const grace, graceEnds = 0.15, 0.7
+	if r.Parts > 1 || r.Steering.Due == 0 {
+		return r.Deadline
+	}
+	return r.Deadline * (1 + float64(grace*max(0, 1-r.Done/graceEnds)))
 }
 
 // start readies the mover for the graph that has just been loaded.
@@ -96,7 +108,7 @@ func (m *mover) isPromising(root id, cost float64) bool { return cost <= m.mostP
 func (m *mover) mostPromising(root id) float64 {
 	n := &m.graph.Nodes[root]
 	glitchCost := m.pricer.perPJ * n.Glitches * (n.ReadersPJ + n.InsidePJ + n.GlitchPJ)
-	const doubt, glitchDoubt = 0.01, 0.2
+	const doubt, glitchDoubt = 0.01, 0.3
 	return m.allowance + float64(doubt*m.scale) + float64(glitchDoubt*glitchCost)
 }
 

@@ -1,6 +1,7 @@
 package cellsearch
 
 import (
+	"math"
 	"slices"
 
 	"aigsh/engine/internal/anneal/cellgraph"
@@ -22,6 +23,7 @@ type pricer struct {
 	perPJ    float64 // the cost of a pJ in each cycle
 	perShare float64 // and of a share of the soft delay's paths
 	pins     block.Pins
+	between  block.Block
 
 	// The leaves of a structure, and then its parts.
 	signals [catalog.MaxPins + catalog.MaxParts]signal
@@ -145,6 +147,19 @@ func (p *pricer) freeCone(root id, kept []id) (cost float64) {
 	return cost
 }
 
+// credit follows costOfCone. It returns that of the gates that would each lose a reader, and stay.
+func (p *pricer) credit(kept []id) (sum float64) {
+	g := p.graph
+	for _, gate := range p.stack {
+		for _, in := range g.Nodes[gate].Inputs() {
+			if readers := len(g.Nodes[in].Readers); readers > 1 && g.IsGate(in) && !p.freed.Has(in) && !slices.Contains(kept, in) {
+				sum += g.Credit(in, readers, readers-1)
+			}
+		}
+	}
+	return sum
+}
+
 // switching works out how a function of some signals toggles. It takes the
 // output to glitch as much, for its toggles, as its operands do.
 func (p *pricer) switching(out *signal, kernel block.Function, operands catalog.Order, count int, samples *[2]block.Block) {
@@ -158,13 +173,39 @@ func (p *pricer) switching(out *signal, kernel block.Function, operands catalog.
 		kernel.Eval(&samples[frame], &p.pins)
 	}
 	out.samples, out.settled = samples, float64(block.Differences(&samples[0], &samples[1]))/block.Bits
-	out.toggles = out.settled * toggles / settled
+	out.toggles = out.settled*toggles/settled + p.hazards(out, kernel, operands[:count])
 	p.graph.Work += workPerPrice
 }
 
+// hazards follows switching. It guesses the toggles that a function adds because its early
+// operands switch before its late ones, from the values that it takes in between.
+func (p *pricer) hazards(out *signal, kernel block.Function, operands []uint8) float64 {
+	const surviving = 0.4 // of the pulses, since arrivals are only the latest that can be
+	const narrowestTicks, wideTicks = 2, 6
+	first, last := math.Inf(1), math.Inf(-1)
+	for _, operand := range operands {
+		first, last = min(first, p.signals[operand].arrival()), max(last, p.signals[operand].arrival())
+	}
+	ticks := (last - first) / p.graph.TickNS
+	if ticks < narrowestTicks {
+		return 0
+	}
+	for pin, operand := range operands {
+		if in := &p.signals[operand]; in.arrival() > (first+last)/2 {
+			p.pins[pin] = &in.samples[0]
+		}
+	}
+	kernel.Eval(&p.between, &p.pins)
+	p.graph.Work += workPerPrice
+	toggles := float64(block.Differences(&out.samples[0], &p.between) + block.Differences(&p.between, &out.samples[1]))
+	return float64(surviving * min(1, ticks/wideTicks) * (float64(toggles/block.Bits) - out.settled))
+}
+
+func (s *signal) arrival() float64 { return float64((s.soft[0] + s.soft[1]) / 2) }
+
 // outputCost is that of a signal's toggles in its readers, and beyond them.
 func (p *pricer) outputCost(made *signal, out *fanout) float64 {
-	const echo = 0.4 // how far a toggle goes where no sink sees it, next to a glitch
+	const echo = 0.25 // how far a toggle goes where no sink sees it, next to a glitch
 	onward := made.toggles - made.settled + float64(echo*(made.settled-out.settled))
 	return float64(p.perPJ * (float64(made.toggles*out.readersPJ) + float64(onward*out.glitchPJ)))
 }

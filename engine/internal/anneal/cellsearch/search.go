@@ -63,7 +63,7 @@ func Round(ctx context.Context, n *netlist.Netlist, cells *catalog.Catalog, cond
 // Step tries one move at a gate or a source, and reports whether it took it.
 func (m *mover) Step(root id) bool {
 	const workPerStep = 200
-	const buffers, resizes, inversions = 0.03, 0.03, 0.08 // shares of all moves
+	const buffers, resizes, inversions = 0.02, 0.03, 0.08 // shares of all moves
 	g := &m.graph
 	if g.IsGate(root) && g.Nodes[root].Model == nil {
 		return false
@@ -106,7 +106,7 @@ func (m *mover) resubstitute(root id) bool {
 		guard = s.findGuard(root, &m.care)
 	}
 
-	// Which signals determine it where it is seen, and by what function? (support.go)
+	// Which signals determine it where it is seen, and by what function? (support.go, divisor.go)
 	if !s.find(root, &m.care, guard) {
 		return false
 	}
@@ -116,7 +116,7 @@ func (m *mover) resubstitute(root id) bool {
 	}
 
 	// Which cells compute that, and would they cost less than what they free? (match.go, price.go)
-	ceiling := m.pricer.costOfCone(root, s.leaves) + m.mostPromising(root)
+	ceiling := m.pricer.costOfCone(root, s.leaves) + m.pricer.credit(s.leaves) + m.mostPromising(root)
 	best := m.bestMatch(s.leaves, s.on, s.off, m.pricer.fanoutOf(root), printOf(g, root, s.leaves, helperDepth), ceiling)
 	if best.cost > ceiling {
 		return false

@@ -14,13 +14,14 @@ import (
 
 const (
 	mostLeaves     = catalog.MaxPins + 2 // of a cut, before some are dropped
-	mostExpansions = 4                   // of its leaves into their operands
+	mostExpansions = 6                   // of its leaves into their operands
 	mostDivisors   = 2                   // that make up for those dropped
 
 	// Chances.
 	expandShared = 0.25 // that a leaf with other readers is expanded
 	dropOne      = 0.75
 	dropAnother  = 0.35
+	sameLeaves   = 0.1 // that a gate is matched again on its own operands, which seldom gains
 
 	workPerSplit     = 12
 	workPerCandidate = 2
@@ -61,11 +62,23 @@ func (s *support) start(g *cellgraph.Graph, f *signatures, rng *random.Source) {
 // operands returns the nodes that a gate's function reads.
 func operands(n *cellgraph.Node) []id { return n.In[:len(n.Model.Cell.Inputs)] }
 
-// find draws a cut of the root, drops some of its leaves, and looks in the whole
-// graph for signals that make up for them. With a guard it adds that, and drops none.
-func (s *support) find(root id, care *block.Block, guard guard) bool {
+// find tries a few times, since the care set costs more than a try. Only the first has the guard.
+func (s *support) find(root id, care *block.Block, first guard) bool {
+	const moreTries, workPerTry = 3, 100
 	s.root = root
-	s.drawCut(root)
+	found := s.try(care, first)
+	for i := 0; i < moreTries && !found; i++ {
+		s.graph.Work += workPerTry
+		found = s.try(care, guard{node: cellgraph.None})
+	}
+	return found
+}
+
+// try draws a cut of the root, drops some of its leaves, and looks in the whole
+// graph for signals that make up for them. With a guard it adds that, and drops none.
+func (s *support) try(care *block.Block, guard guard) bool {
+	root := s.root
+	differs := s.drawCut(root)
 	s.barred.Clear()
 	drop := 0
 	for draw := s.rng.Float64(); draw < dropOne && guard.node == cellgraph.None; draw /= dropAnother {
@@ -73,6 +86,9 @@ func (s *support) find(root id, care *block.Block, guard guard) bool {
 		if drop == mostLeaves {
 			break
 		}
+	}
+	if drop == 0 && !differs && guard.node == cellgraph.None && s.rng.Float64() > sameLeaves {
+		return false
 	}
 	random.Shuffle(s.rng, s.leaves)
 	cut := s.leaves[:max(0, min(len(s.leaves)-drop, catalog.MaxPins))]
@@ -118,13 +134,15 @@ func (s *support) wire() id {
 func (c class) mixed() bool { return c.seen == block.SeenBoth }
 
 // drawCut sets the leaves to a random cut, which tends to take in the gates that only the root needs.
-func (s *support) drawCut(root id) {
+// It reports whether that is other than the root's own pins.
+func (s *support) drawCut(root id) (differs bool) {
 	g := s.graph
 	s.leaves = s.leaves[:0]
 	s.addOperands(root)
+	differs = len(s.leaves) < len(operands(&g.Nodes[root])) // some are constant, or the same
 	for range s.rng.IntN(mostExpansions + 1) {
 		if len(s.leaves) == 0 {
-			return
+			break
 		}
 		at := s.rng.IntN(len(s.leaves))
 		leaf := s.leaves[at]
@@ -132,8 +150,10 @@ func (s *support) drawCut(root id) {
 		if g.IsGate(leaf) && len(s.leaves)+len(operands(n)) <= mostLeaves+1 && (len(n.Readers) == 1 || s.rng.Float64() < expandShared) {
 			s.leaves = slices.Delete(s.leaves, at, at+1)
 			s.addOperands(leaf)
+			differs = true
 		}
 	}
+	return differs
 }
 
 func (s *support) addOperands(gate id) {
@@ -159,105 +179,6 @@ func (s *support) split(leaf id) {
 	}
 	s.graph.Work += workPerSplit * int64(len(s.classes))
 	s.classes, s.halves, s.leaves = s.halves, s.classes, append(s.leaves, leaf)
-}
-
-// divisor returns a signal that tells the root's values apart in all the mixed
-// classes, or else in as many as it can. It may return None.
-func (s *support) divisor() id {
-	const draws = 3
-	rows := s.signatures.rows
-	first, start := true, s.rng.IntN(len(s.classes))
-	for i := range s.classes {
-		c := s.classes[(start+i)%len(s.classes)]
-		if !c.mixed() {
-			continue
-		}
-		if first {
-			s.findFollowers(c.set, &rows[s.root])
-			first = false
-		} else {
-			s.kept = block.Follow(append(s.kept[:0], s.candidates...), rows, c.set, &rows[s.root])
-			if len(s.kept) > 0 {
-				s.candidates, s.kept = s.kept, s.candidates
-			}
-		}
-		if len(s.candidates) == 0 {
-			return cellgraph.None
-		}
-	}
-	for range min(draws, len(s.candidates)) {
-		candidate := s.candidates[s.rng.IntN(len(s.candidates))]
-		if s.mayFeedRoot(candidate) {
-			return candidate
-		}
-	}
-	return cellgraph.None
-}
-
-// findFollowers makes the candidates all nodes that equal a signal all over a set, or its complement.
-func (s *support) findFollowers(set, signal *block.Block) {
-	columns := &s.signatures.columns
-	s.candidates = columns.sift(s.candidates[:0], set, signal, s.rng.IntN(block.Words))
-	s.graph.Work += workPerSplit*int64(columns.width) + workPerCandidate*int64(len(s.candidates))
-	s.candidates = slices.DeleteFunc(block.Follow(s.candidates, s.signatures.rows, set, signal), s.unusable)
-}
-
-func (s *support) mayFeedRoot(node id) bool { return !s.dependsOnRoot(node) && !s.crossesClocks(node) }
-
-func (s *support) unusable(node id) bool {
-	isFree := s.graph.IsGate(node) && s.graph.Nodes[node].Model == nil
-	return isFree || s.barred.Has(node) || s.signatures.affected.Has(node)
-}
-
-// dependsOnRoot reports whether a node depends on the root.
-func (s *support) dependsOnRoot(node id) bool {
-	nodes := s.graph.Nodes
-	s.visited.Clear()
-	s.stack = append(s.stack[:0], node)
-	for next := 0; next < len(s.stack); next++ {
-		if s.signatures.affected.Has(s.stack[next]) {
-			return true
-		}
-		if n := &nodes[s.stack[next]]; n.Level > nodes[s.root].Level {
-			s.graph.Work += workPerSplit
-			s.push(n.Inputs())
-		}
-	}
-	return false
-}
-
-// crossesClocks reports whether a node would bring the root a signal of another clock. The function would
-// not depend on that, but a glitch could come down the new path at any time, even to a clock gate's enable.
-func (s *support) crossesClocks(node id) bool {
-	if s.clocks == nil {
-		return false
-	}
-	own := s.clockOf(s.root)
-	return own != clocking.Mixed && !s.clockOf(node).Suits(own)
-}
-
-func (s *support) clockOf(node id) (clock clocking.Clock) {
-	s.visited.Clear()
-	s.stack = append(s.stack[:0], node)
-	for next := 0; next < len(s.stack) && clock != clocking.Mixed; next++ {
-		at := s.stack[next]
-		s.graph.Work += workPerSplit
-		if s.graph.IsGate(at) {
-			s.push(s.graph.Nodes[at].Inputs())
-		} else if at >= cellgraph.FirstSource {
-			clock = clock.With(s.clocks[at-cellgraph.FirstSource])
-		}
-	}
-	return clock
-}
-
-// push puts on the stack the nodes that have not been on it.
-func (s *support) push(nodes []id) {
-	for _, node := range nodes {
-		if s.visited.Add(node) {
-			s.stack = append(s.stack, node)
-		}
-	}
 }
 
 // tabulate turns the classes into on and off, and drops the leaves that they do not need.

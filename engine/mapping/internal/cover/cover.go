@@ -102,7 +102,7 @@ func New(ctx context.Context, p Problem) (*Mapper, error) {
 	return m, m.findCandidates(ctx)
 }
 
-// Fork returns a mapper of the same problem, which can cover while m does. It follows HasAdders.
+// Fork returns a mapper of the same problem, which can cover while m does. It follows AdderShare.
 func (m *Mapper) Fork() *Mapper {
 	return &Mapper{
 		Problem: m.Problem, lib: m.lib, fanouts: m.fanouts, candidates: m.candidates, halves: m.halves,
@@ -124,12 +124,12 @@ type Style struct {
 	Adders  bool // cells of two outputs may be used
 }
 
-// HasAdders reports whether a cell of two outputs fits anywhere.
-func (m *Mapper) HasAdders() bool {
+// AdderShare returns the share of the ANDs that a cell of two outputs could make.
+func (m *Mapper) AdderShare() float64 {
 	if m.halves == nil {
 		m.findAdders()
 	}
-	return len(m.halves) > 0
+	return float64(len(m.halves)) / float64(max(1, m.Graph.NumAnds()))
 }
 
 // Cover makes a cover, ready for Build. It returns the delay that it expects
@@ -137,7 +137,7 @@ func (m *Mapper) HasAdders() bool {
 func (m *Mapper) Cover(style Style) (stretch float64) {
 	const flowPasses, exactPasses = 2, 2
 	m.reset()
-	m.adders = style.Adders && m.HasAdders()
+	m.adders = style.Adders && m.AdderShare() > 0
 	m.pass(never)
 	limit, fastest := float32(never), float32(0)
 	if m.Timed {

@@ -21,7 +21,7 @@ type List struct {
 // areaShare is what the area of the smallest cell costs, when power is the cost,
 // as a share of toggling its input in every cycle. Area means wire, and without
 // a price idle logic would grow without bound.
-const areaShare = 0.05
+const areaShare = 0.2
 
 // For returns the prices for minimizing cost with those cells. Delay is bought with area.
 func For(cost estimate.Cost, usable []*cells.Cell, lib *cells.Library, cond estimate.Conditions) List {

@@ -46,8 +46,8 @@ const hopeless = 6
 // Collapsing succeeds or fails early, so its work follows the search's only so far.
 const leastWork, mostWork = 0.1, 4
 
-// A diagram starts far behind, and with less work than this it never catches up.
-const shannonWork = 0.2
+// With less work than this the tables get a round less, and a diagram, which starts far behind, never catches up.
+const briefWork = 0.2
 
 // Run returns a network with the same function as net, or nil if this kind of
 // restart cannot be made or is far too large.
@@ -65,7 +65,7 @@ func Run(ctx context.Context, net *aig.Network, kind Kind, opt Options) *aig.Net
 	case Tables:
 		drawn = throughTables(ctx, net, opt)
 	case Shannon:
-		if opt.Work < shannonWork {
+		if opt.Work < briefWork {
 			return nil
 		}
 		drawn = expand(ctx, net)
@@ -77,9 +77,13 @@ func Run(ctx context.Context, net *aig.Network, kind Kind, opt Options) *aig.Net
 }
 
 func throughTables(ctx context.Context, net *aig.Network, opt Options) *aig.Network {
-	const rounds = 3
-	for round := range uint64(rounds) {
-		inputs := lut.MaxInputs - int((opt.Seed+round)%rounds)
+	const widths = 3
+	rounds := uint64(widths)
+	if opt.Work < briefWork {
+		rounds--
+	}
+	for round := range rounds {
+		inputs := lut.MaxInputs - int((opt.Seed+round)%widths)
 		tables, _, _ := lut.Run(ctx, net, lut.Options{Inputs: inputs, Cost: opt.Goal, Stimulus: opt.Stimulus})
 		net = convert.ToAIG(tables)
 		if round < rounds-1 {
