@@ -73,7 +73,7 @@ func findAdders(ctx context.Context, net *aig.Network) *adders {
 		parities: make([][]adder, n), asSum: make([][]adder, n), asCarry: make([][]adder, n), carryless: map[aig.ID][]adder{}, majorities: map[aig.ID][3]aig.Lit{},
 	}
 	a.seen.Reset(n)
-	a.logic = copyOf(net)
+	a.logic = cases.CopyOf(net)
 	a.solver = sat.NewCircuit(ctx, a.logic)
 	cuts, byValue := make([][]cut, n), map[uint64][]aig.ID{}
 	for id := aig.ID(1); int(id) < n; id++ {
@@ -235,12 +235,13 @@ func (a *adders) isProved(cell adder) bool {
 	if a.isMajority(cell.carry, cell.in) {
 		return true
 	}
+	const conflicts = 2000
 	_, carry := addition.Full(a.logic, cell.in[0], cell.in[1], cell.in[2])
-	return a.areEqual(carry, cell.carry)
+	return a.areEqual(carry, cell.carry, conflicts)
 }
 
-func (a *adders) areEqual(x, y aig.Lit) bool {
-	const conflicts, nearGates = 2000, 1500
+func (a *adders) areEqual(x, y aig.Lit, conflicts int) bool {
+	const nearGates = 1500
 	is, known := a.proved[[2]aig.Lit{x, y}]
 	if !known {
 		a.solver.Window = nearGates
@@ -248,13 +249,4 @@ func (a *adders) areEqual(x, y aig.Lit) bool {
 		a.proved[[2]aig.Lit{x, y}] = is
 	}
 	return is
-}
-
-// copyOf returns a builder in which the nodes of net have the same IDs.
-func copyOf(net *aig.Network) *aig.Builder {
-	b := aig.NewBuilder(net.NumSources(), net.NumAnds())
-	for id := range net.Ands() {
-		b.Append(net.Fanins(id))
-	}
-	return b
 }

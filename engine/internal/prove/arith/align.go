@@ -56,8 +56,9 @@ func (a *aligner) isSettled(s *Sum) bool {
 func (a *aligner) align(s *Sum, values []signature) {
 	const mostMasks = 3
 	var given []aig.Lit
-	for range mostMasks + 1 {
-		if a.follows(s, values) {
+	free, seemsMasked := values, !hasTwins(s, a.alone(values))
+	for masks := range mostMasks + 1 {
+		if (masks > 0 || !seemsMasked) && a.follows(s, values) {
 			return
 		}
 		wanted, among := make([]bool, a.net.Len()), a.alone(values)
@@ -66,11 +67,19 @@ func (a *aligner) align(s *Sum, values []signature) {
 		}
 		best, ok := a.finder.Best(given, wanted, among, leastToAlign/2+len(slices.Concat(s.Columns...))/8)
 		if !ok {
-			return
+			break
 		}
 		given = best.Lits
 		values = simulate(a.net, a.finder, given)
 	}
+	if seemsMasked {
+		a.follows(s, free)
+	}
+}
+
+// hasTwins reports whether some other logic has a good part of the outputs of s. If none has, to follow it takes long and mostly fails.
+func hasTwins(s *Sum, alone []bool) bool {
+	return 4*lists.Count(s.Outputs, func(l aig.Lit) bool { return !alone[l.Node()] }) >= len(s.Outputs)
 }
 
 // alone marks the nodes that have no equal, other than their own inputs.
@@ -176,7 +185,7 @@ func (a *aligner) behindTwins(s *Sum, isOwn []bool, values []signature) map[uint
 }
 
 func (a *aligner) rebuilt() *aig.Network {
-	b, moved := copyOf(a.net), lists.Map(lists.UpTo(aig.ID(a.net.Len())), aig.ID.Lit)
+	b, moved := cases.CopyOf(a.net), lists.Map(lists.UpTo(aig.ID(a.net.Len())), aig.ID.Lit)
 	built := map[*[3]*bit][2]aig.Lit{}
 	var build func(x *bit) aig.Lit
 	build = func(x *bit) aig.Lit {

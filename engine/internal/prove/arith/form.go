@@ -40,6 +40,7 @@ func (f *form) weight(l aig.Lit) uint64 {
 
 // pool makes the earlier of a node and an equal one stand for both.
 func (f *form) pool(id aig.ID) {
+	const conflicts = 150
 	key := f.values[id].key()
 	first, isKnown := f.firsts[key]
 	if !isKnown {
@@ -47,7 +48,7 @@ func (f *form) pool(id aig.ID) {
 		return
 	}
 	later, earlier := max(id, first), min(id, first).Lit().NotIf(f.values[id] != f.values[first])
-	if id == first || !f.areEqual(later.Lit(), earlier) {
+	if id == first || !f.areEqual(later.Lit(), earlier, conflicts) {
 		return
 	}
 	weight := f.weights[later]

@@ -36,7 +36,7 @@ func Prove(model *aig.Network, twins *Twins, frames int, budget *Budget) Outcome
 		if silent(model) {
 			break
 		}
-		if model != tried && twins.proves(model, budget.Part(budget.left/4)) {
+		if model != tried && twins.proves(model, budget.Part(budget.left/2)) {
 			return Outcome{Proved: true}
 		}
 		tried = model

@@ -40,6 +40,7 @@ func (t *Twins) proves(model *aig.Network, budget *Budget) bool {
 		return false
 	}
 	s := &twinSearch{Twins: t, model: model, budget: budget, when: make([][]int32, len(t.Pairs)), rng: random.New(uint64(model.Len()))}
+	s.wasHard = make([]bool, len(t.Pairs))
 	for round := 0; round < maxTwinRounds && !budget.Spent(); round++ {
 		progress.Report(budget.ctx, progress.Update{Task: "induction", Done: -1})
 		cycle := s.cycle()
@@ -61,8 +62,9 @@ type twinSearch struct {
 	budget *Budget
 	rng    random.Source
 	// when lists, by pair, the conditions under which it is claimed equal; nil for always.
-	when   [][]int32
-	claims int // that were ever listed
+	when    [][]int32
+	claims  int    // that were ever listed
+	wasHard []bool // by pair: plain SAT has failed on it, and is not asked again
 
 	// step is the cycle, with what each condition is after it in place of the latches.
 	step             *aig.Network
@@ -172,9 +174,12 @@ func (s *twinSearch) solve(cycle *aig.Network) {
 	}
 	for n := range s.Pairs {
 		for !s.failed && s.differs(n) != aig.False && len(s.claimsOf(n)) > 0 {
-			verdict := quickly(func(conflicts int) sat.Verdict { return solver.SolveWithClause(conflicts, s.claimsOf(n), s.differs(n)) })
+			verdict := sat.Undecided
+			if !s.wasHard[n] {
+				verdict = quickly(func(conflicts int) sat.Verdict { return solver.SolveWithClause(conflicts, s.claimsOf(n), s.differs(n)) })
+			}
 			if verdict == sat.Undecided {
-				hardPairs = append(hardPairs, n)
+				hardPairs, s.wasHard[n] = append(hardPairs, n), true
 			}
 			if verdict != sat.Satisfiable {
 				break

@@ -6,6 +6,7 @@ import (
 
 	"aigsh/engine/aig"
 	"aigsh/engine/internal/prove/arith"
+	"aigsh/engine/internal/prove/cases"
 	"aigsh/engine/internal/prove/sat"
 )
 
@@ -41,8 +42,8 @@ const (
 )
 
 // Satisfy looks for a vector that makes any sink of net 1. It takes turns, with
-// growing effort, at sweeping what is left, at the sinks themselves and at cases. It gives
-// up in the round in which it has met so many conflicts, or once ctx ends.
+// growing effort, at sweeping what is left and at the sinks themselves. Where that is stuck it
+// looks for other trees of adders, and for masks. It gives up in the round in which it has met so many conflicts, or once ctx ends.
 func Satisfy(ctx context.Context, net *aig.Network, conflicts int) Answer {
 	q := &query{ctx: ctx, conflicts: conflicts}
 	answer := q.satisfy(net)
@@ -54,52 +55,72 @@ func Satisfy(ctx context.Context, net *aig.Network, conflicts int) Answer {
 type query struct {
 	ctx       context.Context
 	conflicts int
-	nested    int // splits
 	isAligned bool
+	isInCube  bool
 }
 
 func (q *query) satisfy(net *aig.Network) Answer {
 	given := net
 	net = ByLevel(net)
 	var labels []uint64
-	for scale := 1; len(openSinks(net)) > 0; scale *= growth {
+	var masks *cases.Survey
+	var unbridged *aig.Network // during the round after the masks were bridged
+	for scale := 0; len(openSinks(net)) > 0; {
 		if q.conflicts < 0 || q.ctx.Err() != nil {
 			return Answer{Verdict: sat.Undecided, Open: openSinks(net)}
 		}
-		s := newSweeper(q.ctx, net, Effort{min(firstConflicts*scale, q.conflicts), firstWorkPerNode * scale, firstPatience * scale})
-		s.sim.watchSinks = true
-		s.sim.start(labels)
-		if scale == 1 {
-			s.passedOver = s.insideWideAnds()
+		scale = max(1, growth*scale)
+		var witness *Witness
+		net, labels, witness = q.round(net, labels, scale)
+		open := len(openSinks(net))
+		switch {
+		case witness != nil:
+			return Answer{Verdict: sat.Satisfiable, Witness: witness}
+		case open == 0 || q.conflicts < 0 || q.isInCube && scale == 1: // a cube mostly needs only a little more time
+			continue
+		case unbridged != nil && !q.isInCube && 2*open > len(openSinks(unbridged)): // bridges that overlap get in each other's way
+			if cubes := masks.Cubes(); cubes != nil {
+				return q.byCubes(unbridged, cubes)
+			}
 		}
-		s.run()
-		witness := s.sim.witness
-		if witness == nil {
-			witness = s.solveSinks(min(growth*firstConflicts*scale, q.conflicts))
-		}
-		if witness == nil {
-			q.conflicts -= max(s.solver.Conflicts(), scale)
-			net, labels = s.remainder()
-			net, witness = exhaust(q.ctx, net, firstWordOps*scale)
-		}
-		if witness == nil && !q.isAligned && len(openSinks(net)) > 0 {
+		unbridged = nil
+		if !q.isAligned {
 			// Sums are recovered from the gates as they were given, before any has been merged or dropped.
 			q.isAligned = true
 			if aligned := arith.Align(q.ctx, given); aligned != nil {
 				return q.satisfy(aligned)
 			}
 		}
-		if witness == nil && q.conflicts >= 0 {
-			whole := net
-			if net, witness = q.split(net, labels, scale); net != whole {
-				net, labels = ByLevel(net), nil
+		if masks == nil && scale <= growth {
+			if masks = cases.FindMasks(q.ctx, net, stuckPairs(net, labels)); masks != nil {
+				unbridged, scale = net, 0
+				net, labels = withJointsApart(masks.Bridge())
 			}
-		}
-		if witness != nil {
-			return Answer{Verdict: sat.Satisfiable, Witness: witness}
 		}
 	}
 	return Answer{Verdict: sat.Unsatisfiable}
+}
+
+// round sweeps a circuit and tries its sinks, with that multiple of the first effort. It returns what is left, with the labels of remainder.
+func (q *query) round(net *aig.Network, labels []uint64, scale int) (*aig.Network, []uint64, *Witness) {
+	s := newSweeper(q.ctx, net, Effort{min(firstConflicts*scale, q.conflicts), firstWorkPerNode * scale, firstPatience * scale})
+	s.sim.watchSinks = true
+	s.sim.start(labels)
+	if scale == 1 {
+		s.passedOver = s.insideWideAnds()
+	}
+	s.run()
+	witness := s.sim.witness
+	if witness == nil {
+		witness = s.solveSinks(min(growth*firstConflicts*scale, q.conflicts))
+	}
+	if witness != nil {
+		return net, nil, witness
+	}
+	q.conflicts -= max(s.solver.Conflicts(), scale)
+	net, labels = s.remainder()
+	net, witness = exhaust(q.ctx, net, firstWordOps*scale)
+	return net, labels, witness
 }
 
 func openSinks(net *aig.Network) []int {
