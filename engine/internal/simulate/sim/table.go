@@ -53,13 +53,14 @@ func (t *Table) Run() {
 // bit of a row. In each cycle fill the inputs' rows, Run, and Clock.
 type Machine struct {
 	*Table
-	next []uint64
+	next    []uint64
+	changes *changes // of a machine of one word, once it has run
 }
 
 // NewMachine returns net at reset; latches with no reset value start at 0.
 // It simulates net.WithPlainLatches(), whose sources and outputs are net's.
 func NewMachine(net *aig.Network, words int) *Machine {
-	m := &Machine{NewTable(net.WithPlainLatches(), words), make([]uint64, len(net.Latches)*words)}
+	m := &Machine{Table: NewTable(net.WithPlainLatches(), words), next: make([]uint64, len(net.Latches)*words)}
 	for i, latch := range net.Latches {
 		row := m.Source(net.LatchSource(i))
 		for w := range row {
@@ -67,6 +68,18 @@ func NewMachine(net *aig.Network, words int) *Machine {
 		}
 	}
 	return m
+}
+
+// Run computes all ANDs from the inputs and the latches.
+func (m *Machine) Run() {
+	if m.changes != nil {
+		m.changes.update(m.Table)
+		return
+	}
+	m.Table.Run()
+	if m.words == 1 {
+		m.changes = newChanges(m.net, m.values)
+	}
 }
 
 // Sink returns one word of the values of sink i, an output or a latch's data.
