@@ -25,8 +25,8 @@ type step struct {
 	unproved   ports.Circuit    // the input of a pass whose result is yet to be verified
 	sequential *SequentialTerms // set if that pass may change what latches hold
 
-	tentative  string // the command whose change may have to go; see runUntilProvable
-	isCautious bool   // it had to
+	tentative  []string // the commands whose changes may have to go; see runUntilProvable
+	isCautious bool     // they had to
 
 	summary  string            // stands in place of the before-and-after line
 	flows    int               // built-in scripts that are running

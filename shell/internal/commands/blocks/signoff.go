@@ -63,8 +63,8 @@ func runSignoff(ctx context.Context, sh *core.Shell, o signoffOptions) error {
 			return err
 		}
 	}
-	// What is proved on a small part of the budget leaves dsec room, whatever order the written file has.
-	const tentativePart = 8
+	// What is proved on a part of the budget leaves dsec room, whatever order the written file has.
+	const tentativePart = 2
 	conflicts := verify.DefaultConflicts
 	if sh.IsTentative() {
 		conflicts /= tentativePart

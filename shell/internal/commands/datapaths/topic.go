@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 
+	"aigsh/engine"
 	"aigsh/engine/aig"
 	"aigsh/engine/opt/arithmetic"
 	"aigsh/engine/opt/isolate"
 	"aigsh/engine/opt/predecode"
+	"aigsh/engine/verify"
 	"aigsh/shell/internal/core"
 	"aigsh/shell/internal/flag"
 	"aigsh/shell/internal/phrase"
@@ -22,7 +24,7 @@ var isolateCmd = pass{
 	summary: "hold the inputs of logic still while nothing looks at its result",
 	details: `It finds logic that a multiplexer or a closed clock gate hides in many cycles, and signals
 that tell those cycles, and proves that they do. Then it masks the inputs that toggle meanwhile.
-Run it after clock_gate.`,
+Run it first, on the circuit as it was read, where it finds the masks nearest to the operands.`,
 	example: "gen alu 8; set_activity op* 0.95; set max_delay 10; isolate; cec",
 	run:     isolate.Run,
 	wording: "%[2]s masked in front of %[3]d ANDs",
@@ -57,6 +59,8 @@ Run it on the circuit as it was read: rewriting hides adders, from it and from t
 	example: "gen multiplier 12; datapath; cec",
 	run:     arithmetic.Run,
 	wording: "a %[1]s of %[2]s",
+
+	mayDefeatProof: true,
 }.command()
 
 var predecodeCmd = pass{
@@ -81,6 +85,8 @@ type pass struct {
 
 	run     func(context.Context, *aig.Network, isolate.Options) (*aig.Network, isolate.Report, error)
 	wording string // takes a change's kind, its inputs and its outputs
+	// mayDefeatProof says that on top of another tentative change this one is proved at once, so that a failure costs only itself.
+	mayDefeatProof bool
 }
 
 type options struct {
@@ -120,6 +126,10 @@ func (p pass) act(ctx context.Context, sh *core.Shell, o options) error {
 		sh.Remarkf("%s: nothing would pay for itself under this activity, in the time that there is", p.name)
 		return err
 	}
+	if o.isTentative && p.mayDefeatProof && sh.IsTentative() && !isSoonProved(ctx, design, after) {
+		sh.Notef("%s: left out, since the proof does not get past it together with the changes before it", p.name)
+		return ctx.Err()
+	}
 	sh.Advance(after)
 	if o.isTentative {
 		sh.NoteTentative(p.name)
@@ -131,4 +141,10 @@ func (p pass) act(ctx context.Context, sh *core.Shell, o options) error {
 	sh.Remarkf("%s: mapped power %s -> %s uW (%s), area %s", p.name, phrase.Figure(was.PowerUW), phrase.Figure(is.PowerUW),
 		phrase.Change(was.PowerUW, is.PowerUW), phrase.Change(was.Area, is.Area))
 	return ctx.Err()
+}
+
+func isSoonProved(ctx context.Context, design *engine.Design, changed *aig.Network) bool {
+	const part = 12 // of the usual budget
+	result, err := verify.Equivalent(ctx, design.Original(), changed, verify.Options{Conflicts: verify.DefaultConflicts / part})
+	return err == nil && result.Verdict == verify.Proved
 }
