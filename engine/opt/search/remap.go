@@ -109,7 +109,7 @@ func (f *netlistForm) worthOfLogic(n *netlist.Netlist) float64 {
 
 // remap returns the netlist of an AIG, or nil if ctx ends first.
 func (f *netlistForm) remap(ctx context.Context, net *aig.Network, lib *cells.Library, maxDelayNS float64, isDraft bool) ports.Circuit {
-	const draftLateness = 1.25 // the moves find it easier to gain time than to give up what a mapper spent on it
+	const draftLateness = 1.3 // the moves find it easier to gain time than to give up what a mapper spent on it
 	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Draft: isDraft}
 	if !isDraft {
 		choices := mapping.FindChoices(ctx, net)
