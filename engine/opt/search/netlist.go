@@ -17,13 +17,13 @@ var netlistTuning = tuning{
 	schedules: [3]anneal.Schedule{
 		estimate.Area:  {Hot: 0.15, Cold: 0.03},
 		estimate.Delay: {Hot: 0.1, Cold: 0.02},
-		estimate.Power: {Hot: 0.15, Cold: 0.03},
+		estimate.Power: {Hot: 0.22, Cold: 0.03},
 	},
-	typicalSteps: 145000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 12, stepsToStartHot: 300,
+	typicalSteps: 140000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 12, stepsToStartHot: 300,
 	excessPenalty: 1,
 	wholeGates:    2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
-	areaInPower: 0.28, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true,
+	areaInPower: 0.17, areaInHaste: 0.22, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true,
 }
 
 // netlistForm is the form of a netlist of cells.

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"aigsh/engine/netlist"
 	"aigsh/engine/opt/search/internal/redraw"
 	"aigsh/engine/ports"
+	"aigsh/internal/portable"
 )
 
 // problem is what all the walkers of one search share.
@@ -55,10 +57,10 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 		net := circuit.(*aig.Network)
 		p.form = p.underMeasure(newAIGForm(net, &p.Options), net)
 	}
-	p.tuning = p.form.tuning()
-	if p.Goal == estimate.Power && p.AreaWeight > 0 {
-		p.tuning = new(*p.tuning)
-		p.tuning.areaInPower = p.AreaWeight
+	p.tuning = new(*p.form.tuning())
+	if p.Goal == estimate.Power {
+		haste := portable.Pow(min(1, anneal.Work(p.Effort)), -p.tuning.areaInHaste)
+		p.tuning.areaInPower = cmp.Or(max(0, p.AreaWeight), haste*p.tuning.areaInPower)
 	}
 	limitsPower := p.Goal != estimate.Power && p.watchesPower()
 	start, _ := p.form.measure(circuit, limitsPower)
@@ -178,6 +180,8 @@ type tuning struct {
 	quickWords            int     // of samples, at effort 0
 	quickSweeps           int     // in each round of that
 	areaInPower           float64 // the least multiplier of area when power is the goal
+	// A short search wins area back for less power than a long one, so that multiplier grows by this power of the work left out.
+	areaInHaste float64
 	// A limit on delay presses from this share of it on.
 	delayFullness, leastDelayMultiplier float64
 	steersDelay                         bool // within each round

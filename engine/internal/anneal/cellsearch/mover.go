@@ -42,8 +42,8 @@ var softness = anneal.Schedule{Hot: 0.045, Cold: 0.02}
 // settingOf returns a round's costs and limits for that share of the whole netlist.
 func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, conditions *timing.Conditions, share float64) cellgraph.Setting {
 	const leastDelayNS, ticksPerGate = 1e-3, 3
-	const reach, farReach, doubt = 2, 300, 1
-	const lendingPerDegree = 4.5
+	const reach, farReach, doubt = 5, 300, 1
+	const lendingPerDegree = 3.5
 	const lasting = 0.055 // what a move does at a higher temperature is soon undone
 	s := cellgraph.Setting{
 		Catalog: cells, FrequencyMHz: frequencyMHz, InputSlewNS: conditions.InputSlewNS, Weights: r.Weights,
