@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -14,7 +15,9 @@ func (sh *Shell) MayBeTentative() bool { return !sh.step.isCautious }
 
 // NoteTentative says that the running command has made such a change.
 func (sh *Shell) NoteTentative(command string) {
-	sh.step.tentative = append(sh.step.tentative, command)
+	if !slices.Contains(sh.step.tentative, command) {
+		sh.step.tentative = append(sh.step.tentative, command)
+	}
 }
 
 // IsTentative reports whether the running flow would start again on ErrUnprovable.

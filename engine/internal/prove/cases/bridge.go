@@ -49,7 +49,8 @@ type copying struct {
 	copies        []aig.Lit
 }
 
-// newCopying takes in the nodes that are apart, between the span's ones and its twins.
+// newCopying takes in the nodes between the span's ones and its twins. Those that both circuits share
+// count too: behind a mask, one may have come to read a signal where the other reads a multiplexer that passes it.
 func (s *Survey) newCopying(found span) *copying {
 	n := s.net.Len()
 	c := &copying{isFixed: make([]bool, n), inside: make([]bool, n), isRim: make([]bool, n), copies: make([]aig.Lit, n)}
@@ -61,7 +62,7 @@ func (s *Survey) newCopying(found span) *copying {
 		twins = append(twins, pair[0].Lit(), pair[1].Lit())
 	}
 	needed := s.net.Cone(twins...)
-	for _, id := range s.apart {
+	for id := range s.net.Ands() {
 		c.inside[id] = needed[id] && !c.isFixed[id] && slices.ContainsFunc(s.net.FaninTable()[id][:], c.has)
 	}
 	for id := range s.net.Ands() {

@@ -12,20 +12,20 @@ import (
 const (
 	leastTwins = 24 // pairs that a span must bring
 	mostSpans  = 12
-	mostOpen   = 8 // literals of a span's case
+	mostOpen   = 16 // literals of a span's case
 )
 
 // A span is logic that the two circuits have alike, if it takes some literals for 1.
 type span struct {
-	open  []aig.Lit // the case in which they are
-	ones  []aig.Lit // those, and all that they imply
-	twins [][2]aig.ID
+	open    []aig.Lit // the case in which they are
+	implied []aig.Lit // by those
+	ones    []aig.Lit // of the implied, the ones to take for 1
+	twins   [][2]aig.ID
 }
 
 // A Survey has the spans of a miter.
 type Survey struct {
 	*Finder
-	apart  []aig.ID // the ANDs that only one circuit has
 	values []uint64 // by node, in arbitrary vectors
 	// By node: it is of the first circuit, and has no equal; and no span has brought it one; it is of the second.
 	lonely, wanted, among []bool
@@ -35,7 +35,6 @@ type Survey struct {
 // FindMasks returns nil if it finds none. stuck lists pairs of nodes that seem equal, and that sweeping could not merge.
 func FindMasks(ctx context.Context, net *aig.Network, stuck [][2]aig.ID) *Survey {
 	s, sides := &Survey{Finder: NewFinder(ctx, net)}, sidesOf(net, stuck)
-	s.apart = lists.Filter(slices.Collect(net.Ands()), func(id aig.ID) bool { return sides[id] != 0 })
 	s.lonely, s.among = lists.Map(sides, func(side int) bool { return side > 0 }), lists.Map(sides, func(side int) bool { return side < 0 })
 	s.values = s.Sample(nil, Fair)
 	for _, pair := range s.pairs(s.values, s.lonely, s.among) {
@@ -76,7 +75,7 @@ func (s *Survey) isNews(found span) bool {
 	const narrowerShare = 4
 	gained := lists.Count(found.twins, func(pair [2]aig.ID) bool { return s.wanted[pair[0]] })
 	narrows := slices.ContainsFunc(s.spans, func(known span) bool {
-		return !slices.ContainsFunc(known.open, func(l aig.Lit) bool { return !slices.Contains(found.ones, l) })
+		return !slices.ContainsFunc(known.open, func(l aig.Lit) bool { return !slices.Contains(found.implied, l) })
 	})
 	return gained >= leastTwins && (!narrows || narrowerShare*gained >= len(found.twins))
 }
@@ -98,17 +97,22 @@ func (s *Survey) widen(narrow Case) span {
 	if values == nil {
 		return span{}
 	}
-	constants := s.constantsRead(values)
-	open := s.neededBy(s.pairs(values, s.wanted, s.among), constants)
+	const lossPercent = 10 // by which the pairs fall for a literal that only narrows the case
+	constants, pairs := s.constantsRead(values), s.pairs(values, s.wanted, s.among)
+	open := s.neededBy(pairs, constants, lossPercent)
 	if len(open) == 0 || len(open) > mostOpen {
 		return span{}
 	}
-	// Optimization leaves many forms of one guard.
-	ones := lists.Filter(constants, func(l aig.Lit) bool {
+	// Optimization leaves many forms of one guard. But a signal that is fixed in one circuit alone would part them.
+	implied := lists.Filter(constants, func(l aig.Lit) bool {
 		const conflicts = 30
 		return s.solver.Solve(conflicts, append(slices.Clone(open), l.Not())...) == sat.Unsatisfiable
 	})
-	return span{open, ones, s.pairs(s.valuesWith(ones), s.lonely, s.among)}
+	ones := s.neededBy(s.pairs(values, s.lonely, s.among), implied, 0)
+	if len(s.pairs(s.valuesWith(ones), s.lonely, s.among)) < len(s.pairs(s.valuesWith(open), s.lonely, s.among)) {
+		ones = open
+	}
+	return span{open, implied, ones, s.pairs(s.valuesWith(ones), s.lonely, s.among)}
 }
 
 // sampleWidely mixes in vectors of those rivals that have the same twins, since a case may fix bits of the data too.
@@ -129,8 +133,8 @@ func (s *Survey) sampleWidely(narrow Case) []uint64 {
 }
 
 // neededBy drops ever smaller runs of the literals, wherever few of the pairs part for it.
-func (s *Survey) neededBy(pairs [][2]aig.ID, ones []aig.Lit) []aig.Lit {
-	const mostLossPercent, leastKeptPercent = 10, 50
+func (s *Survey) neededBy(pairs [][2]aig.ID, ones []aig.Lit, mostLossPercent int) []aig.Lit {
+	const leastKeptPercent = 50
 	holding := func(ones []aig.Lit) int {
 		values := s.valuesWith(ones)
 		return lists.Count(pairs, func(pair [2]aig.ID) bool {
@@ -156,10 +160,10 @@ func (s *Survey) neededBy(pairs [][2]aig.ID, ones []aig.Lit) []aig.Lit {
 	return ones
 }
 
-// constantsRead returns the literals that are always 1, and are read by a node that is apart and is not constant. They ascend.
+// constantsRead returns the literals that are always 1, and are read by a node that is not constant. They ascend.
 func (s *Survey) constantsRead(values []uint64) (constants []aig.Lit) {
 	isConstant := func(id aig.ID) bool { return values[id] == 0 || ^values[id] == 0 }
-	for _, id := range s.apart {
+	for id := range s.net.Ands() {
 		for _, l := range s.net.FaninTable()[id] {
 			if isConstant(l.Node()) && !isConstant(id) {
 				constants = append(constants, l)
@@ -170,18 +174,19 @@ func (s *Survey) constantsRead(values []uint64) (constants []aig.Lit) {
 	return slices.Compact(constants)
 }
 
-// valuesWith returns what the nodes are if those that are apart take some literals, which ascend, for 1.
+// valuesWith returns what the nodes are if some literals, which ascend, are taken for 1.
 func (s *Survey) valuesWith(ones []aig.Lit) []uint64 {
 	values := slices.Clone(s.values)
 	for _, l := range ones {
 		values[l.Node()] = ^l.Mask()
 	}
-	for _, id := range s.apart {
+	for id := range s.net.Ands() {
 		for len(ones) > 0 && ones[0].Node() < id {
 			ones = ones[1:]
 		}
 		if len(ones) == 0 || ones[0].Node() != id {
-			values[id] = holds(values, s.net.FaninTable()[id][:])
+			x, y := s.net.Fanins(id)
+			values[id] = (values[x.Node()] ^ x.Mask()) & (values[y.Node()] ^ y.Mask())
 		}
 	}
 	return values
