@@ -29,7 +29,7 @@ var aigTuning = tuning{
 	excessPenalty: 2,
 	wholeGates:    5000, partGates: 2500,
 	quickWords: 8, quickSweeps: 1,
-	areaInPower: 0.1, delayFullness: 1, leastDelayMultiplier: 0.05,
+	areaInPower: 0.1, delayFullness: 1, leastDelayMultiplier: 0.05, scouts: 1 > 0,
 }
 
 // aigSoftness is the softness of timing, in AND delays.
@@ -140,6 +140,7 @@ func (f *aigForm) subcircuit(r *anneal.Round, net *aig.Network, setting priced.S
 type aigWorkspace struct {
 	graph priced.Graph
 	mover moves.Mover
+	scout moves.Scout
 }
 
 var aigWorkspaces parallel.Pool[aigWorkspace]
@@ -152,7 +153,13 @@ func annealAIG(ctx context.Context, subcircuit priced.Subcircuit, r *anneal.Roun
 	graph := &space.graph
 	graph.Load(subcircuit)
 	space.mover.Start(graph, rng, r.Temperature)
-	anneal.Walk(ctx, r, &space.mover, moves.StepWork*r.StepsPerGate*float64(subcircuit.Net.NumAnds()))
+	if work := moves.StepWork * r.StepsPerGate * float64(subcircuit.Net.NumAnds()); r.Scouted {
+		subcircuit.Patterns = subcircuit.Patterns.Clone()
+		space.scout.Graph.Load(subcircuit)
+		space.scout.Walk(ctx, r, &space.mover, work)
+	} else {
+		anneal.Walk(ctx, r, &space.mover, work)
+	}
 	annealed := graph.Network(subcircuit.Net.Boundary)
 	aigWorkspaces.Put(space) // not after a panic, which would leave its open edit to the next search
 	return annealed

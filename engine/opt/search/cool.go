@@ -20,6 +20,7 @@ type cooling struct {
 	rounds      int
 	stepsARound float64
 	skipped     float64 // the share of the schedule that it leaves out, from the hot end
+	scouted     bool    // each walker has a second thread
 	due         due
 	announce    func(done float64, best candidate) // may be nil
 }
@@ -42,6 +43,7 @@ func (w *walker) cool(ctx context.Context, c cooling, stretch, stretches int) {
 		done := float64(n) / float64(c.rounds-1)
 		r := w.prepare(c.skipped+float64(done*(1-c.skipped)), sampleWords)
 		r.StepsPerGate = w.stepsOfRound(c, n) / float64(w.now.gates+1)
+		r.Scouted = c.scouted && r.Parts == 1
 		if n == c.rounds-1 {
 			r.Temperature = 0
 		}

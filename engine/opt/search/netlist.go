@@ -23,7 +23,7 @@ var netlistTuning = tuning{
 	excessPenalty: 1,
 	wholeGates:    2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
-	areaInPower: 0.145, areaInHaste: 0.28, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true,
+	areaInPower: 0.145, areaInHaste: 0.28, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: 1 > 0,
 }
 
 // netlistForm is the form of a netlist of cells.

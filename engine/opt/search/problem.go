@@ -185,6 +185,7 @@ type tuning struct {
 	// A limit on delay presses from this share of it on.
 	delayFullness, leastDelayMultiplier float64
 	steersDelay                         bool // within each round
+	scouts                              bool // a round can use a scout
 }
 
 const typicalGates = 1000.0

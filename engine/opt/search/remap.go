@@ -86,7 +86,7 @@ func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool) []Op
 
 // newRestructuring returns the search of an AIG that is to be mapped, with that share of the usual steps.
 func newRestructuring(net *aig.Network, opt Options, worth, areaInPower float64) *problem {
-	const stepShare, screeningShare = 0.9, 0.04
+	stepShare, screeningShare := 0.9, 0.04
 	p := newProblem(net, opt)
 	p.tuning, p.worth = new(aigTuning), stepShare*worth
 	p.tuning.areaInPower, p.tuning.screeningShare = areaInPower, screeningShare

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -60,7 +61,7 @@ func (p *problem) runEpoch(ctx context.Context, best candidate, e epoch) candida
 		best = p.least(best, w.best)
 	}
 	plan := p.newCooling(walkers[0].now, e.steps)
-	plan.due = e.due
+	plan.due, plan.scouted = e.due, p.hasScouts()
 	plan.announce = func(done float64, own candidate) {
 		p.announce(ctx, (float64(e.number)+screening+float64((1-screening)*done))*e.share, p.least(best, own))
 	}
@@ -99,14 +100,22 @@ func (p *problem) steps(start candidate) float64 {
 
 func (p *problem) isSmall(c candidate) bool { return c.gates <= p.tuning.wholeGates }
 
+// population returns how many walkers cool side by side.
 func (p *problem) population(c candidate) int {
 	switch {
 	case !p.isSmall(c):
 		return 1
-	case p.Walkers > 0:
-		return p.Walkers
+	case p.hasScouts():
+		return p.threads() / 2
 	}
-	return defaultWalkers
+	return p.threads()
+}
+
+func (p *problem) threads() int { return cmp.Or(max(0, p.Walkers), defaultWalkers) }
+
+// hasScouts reports whether every second walker serves as the scout of another.
+func (p *problem) hasScouts() bool {
+	return p.tuning.scouts && p.threads() > 1 && (p.Goal != estimate.Area || p.Remap)
 }
 
 func (p *problem) partsOf(c candidate) int {

@@ -87,6 +87,7 @@ func (g *Graph) lookDownstream(id ID) {
 		o.LoadCost += float64(g.Weights.Delay * share * perPF[edge])
 	}
 	n.Downstream = o
+	g.noteFigures(id)
 	g.Work += workPerVisit * int64(3+2*len(n.Readers))
 }
 

@@ -14,6 +14,7 @@ type journal struct {
 type record struct {
 	id       ID
 	edited   bool // the gate itself has changed
+	rewired  bool // or its readers have
 	reloaded bool // it needs its tables looked up again
 	readers  int32
 	Gate
@@ -37,7 +38,7 @@ func (g *Graph) save(id ID) *record {
 		j.records = j.records[:len(j.records)+1]
 		n.saved = int32(len(j.records))
 		r := &j.records[n.saved-1]
-		r.id, r.edited, r.reloaded, r.readers, r.Gate, r.State = id, false, false, int32(len(n.Readers)), n.Gate, n.State
+		r.id, r.edited, r.rewired, r.reloaded, r.readers, r.Gate, r.State = id, false, false, false, int32(len(n.Readers)), n.Gate, n.State
 	}
 	return &j.records[n.saved-1]
 }
@@ -58,8 +59,9 @@ func (g *Graph) Add(gate Gate) ID {
 
 // Set starts or continues an edit by changing a gate. Its new inputs must not depend on it.
 func (g *Graph) Set(id ID, gate Gate) {
+	isNew := g.Nodes[id].Model == nil
 	g.rewrite(id, gate)
-	g.evaluate(id)
+	g.evaluate(id, isNew)
 	g.attributeToggles(id)
 	g.time(id)
 }
@@ -83,7 +85,7 @@ func (g *Graph) rewrite(id ID, gate Gate) {
 	n := &g.Nodes[id]
 	r := g.save(id)
 	if !r.edited {
-		r.edited, r.reloaded, g.journal.edited = true, true, append(g.journal.edited, id)
+		r.edited, r.rewired, r.reloaded, g.journal.edited = true, true, true, append(g.journal.edited, id)
 	}
 	if n.Model != nil {
 		g.shiftLoad(n, -1)
@@ -100,7 +102,8 @@ func (g *Graph) rewrite(id ID, gate Gate) {
 
 func (g *Graph) shiftLoad(n *Node, sign float64) {
 	for _, in := range n.Inputs() {
-		g.save(in).reloaded = true
+		r := g.save(in)
+		r.rewired, r.reloaded = true, true
 	}
 	g.load(n, sign)
 }
@@ -170,14 +173,10 @@ func (g *Graph) Undo() {
 func (g *Graph) Commit() {
 	j := &g.journal
 	g.totals = g.trial
+	g.noteEdit()
 	for _, id := range j.edited {
-		was, is := j.records[g.Nodes[id].saved-1].Model != nil, g.Nodes[id].Model != nil
-		if is && !was {
-			g.enlist(id)
-		} else if was && !is {
-			g.delist(id)
-		}
-		if !is {
+		is := g.Nodes[id].Model != nil
+		if g.relist(id, j.records[g.Nodes[id].saved-1].Model != nil, is); !is {
 			g.free = append(g.free, id)
 		}
 	}

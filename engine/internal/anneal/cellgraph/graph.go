@@ -65,13 +65,17 @@ type Node struct {
 	place int32 // in Graph.gates
 }
 
-// State is what follows from a node's inputs and readers. Pairs are by edge.
-type State struct {
+// Figures are what follows from a node's inputs and readers. Pairs are by edge.
+type Figures struct {
 	delay.Net
 	Soft                [2]float64
 	Settled, Glitches   float64 // toggles a cycle
 	ReadersPJ, InsidePJ float64 // what each toggle takes in the readers, and in the node's own cell
+}
 
+// State is the Figures, and what is kept to bring them up to date.
+type State struct {
+	Figures
 	overload float64
 	grain    float32                  // by which Arrival and Soft may be out of date
 	causes   [catalog.MaxPins]float32 // the share of the toggles that each pin causes
@@ -80,7 +84,7 @@ type State struct {
 }
 
 // Toggles returns how often the node toggles in a cycle, glitches included.
-func (s *State) Toggles() float64 { return s.Settled + s.Glitches }
+func (s *Figures) Toggles() float64 { return s.Settled + s.Glitches }
 
 // Overloaded reports whether the node passes the library's limit of slew or load.
 func (s *State) Overloaded() bool { return s.overload > 0 }
@@ -113,6 +117,7 @@ type Graph struct {
 
 	timer   delay.Timer
 	journal journal
+	untold  untold
 	queue   Queue
 	order   []ID
 	stack   []ID
@@ -184,6 +189,15 @@ func (g *Graph) levelAbove(n *Node) (level int32) {
 		level = max(level, g.Nodes[in].Level+1)
 	}
 	return level
+}
+
+// relist keeps the list of gates true to a node that was or is one.
+func (g *Graph) relist(id ID, was, is bool) {
+	if is && !was {
+		g.enlist(id)
+	} else if was && !is {
+		g.delist(id)
+	}
 }
 
 func (g *Graph) enlist(id ID) {

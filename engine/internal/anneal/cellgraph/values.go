@@ -62,8 +62,9 @@ func (g *Graph) loadValues() {
 	}
 }
 
-// evaluate brings a gate's values up to date, and reports whether they changed.
-func (g *Graph) evaluate(id ID) bool {
+// evaluate brings a gate's values up to date, and reports whether they changed. Those of a
+// new gate always have, whatever an earlier gate or graph has left in their place.
+func (g *Graph) evaluate(id ID, isNew bool) bool {
 	j := &g.journal
 	if len(j.values) == cap(j.values) {
 		j.values = append(j.values, savedValues{})[:len(j.values)]
@@ -71,15 +72,13 @@ func (g *Graph) evaluate(id ID) bool {
 	saved := &j.values[:len(j.values)+1][len(j.values)]
 	saved.id, saved.values = id, g.values[id]
 	g.valuesOf(&g.values[id], &g.Nodes[id])
-	same := saved.values == g.values[id]
-	if !same {
-		j.values, j.revalued = j.values[:len(j.values)+1], append(j.revalued, id)
-		g.save(id)
+	if !isNew && saved.values == g.values[id] {
+		return false
 	}
-	if !same || g.Nodes[id].Settled == 0 { // a new gate may find its own values left behind
-		g.Nodes[id].Settled = g.values[id].Toggles()
-	}
-	return !same
+	j.values, j.revalued = j.values[:len(j.values)+1], append(j.revalued, id)
+	g.save(id)
+	g.Nodes[id].Settled = g.values[id].Toggles()
+	return true
 }
 
 // resimulate carries the edit's changes of value forward.
@@ -93,7 +92,7 @@ func (g *Graph) resimulate() {
 		}
 	}
 	for id := g.queue.Pop(); id != None; id = g.queue.Pop() {
-		if g.IsGate(id) && g.evaluate(id) {
+		if g.IsGate(id) && g.evaluate(id, false) {
 			g.queue.PushReaders(id)
 		}
 	}

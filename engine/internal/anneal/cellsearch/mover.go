@@ -19,6 +19,7 @@ type mover struct {
 	rng         random.Source
 	temperature float64
 	meanStake   float64
+	hasScout    bool
 
 	steering     anneal.Steering
 	nextSteering int64 // in the graph's Work
@@ -77,7 +78,7 @@ func deadlineOf(r *anneal.Round) float64 {
 // start readies the mover for the graph that has just been loaded.
 func (m *mover) start(r *anneal.Round, rng random.Source) {
 	g := &m.graph
-	m.rng, m.temperature = rng, r.Temperature
+	m.rng, m.temperature, m.hasScout = rng, r.Temperature, false
 	m.signatures.start(g, r.PatternsFor(g.NumSources(), &m.rng))
 	m.support.start(g, &m.signatures, &m.rng)
 	m.pricer.start(g)
@@ -96,9 +97,24 @@ func (m *mover) Work() int64 { return m.graph.Work }
 func (m *mover) Gates() []id { return slices.Clone(m.graph.Sorted()) }
 
 func (m *mover) RandomStep() bool {
-	m.graph.Work++
 	root := m.drawRoot()
 	return root != cellgraph.None && m.Step(root)
+}
+
+// hasRoom reports whether the graph can take the gates of any move.
+func (m *mover) hasRoom() bool { return m.graph.HasRoom(catalog.MaxParts*(1+mostAbsorbing) + 1) }
+
+// begin draws the allowance of a move at a node, and reports whether there can be one.
+func (m *mover) begin(root id) bool {
+	const workPerStep = 200
+	g := &m.graph
+	if g.IsGate(root) && g.Nodes[root].Model == nil || g.IsBody(root) {
+		return false
+	}
+	g.Work += workPerStep
+	m.scale = m.stake(root)
+	m.allowance = float64(m.scale * anneal.Allowance(&m.rng, m.temperature))
+	return true
 }
 
 // isPromising reports whether a move of that estimated cost has a chance.

@@ -138,10 +138,7 @@ func (s *signatures) learn() {
 		node := cellgraph.FirstSource + id(source)
 		if isOne, matters := s.solver.Value(justify.Var(node)); matters {
 			row[word] = row[word]&^bit | vector.Mask(isOne)&bit
-			if s.loadSource(node, row) {
-				s.queue.PushReaders(node)
-			}
 		}
 	}
-	s.propagate()
+	s.reloadSources()
 }

@@ -47,7 +47,11 @@ func Round(ctx context.Context, n *netlist.Netlist, cells *catalog.Catalog, cond
 			m.unknowns.Start(&m.graph, unknowns[i])
 			m.support.clocks = clocks[i]
 			m.start(r, random.New(seed, uint64(i)))
-			anneal.Walk(ctx, r, m, stepWork*r.StepsPerGate*gates*m.worth())
+			if work := stepWork * r.StepsPerGate * gates * m.worth(); r.Scouted {
+				m.walkWithScout(ctx, r, work)
+			} else {
+				anneal.Walk(ctx, r, m, work)
+			}
 		}
 		results[i], weights[i] = m.graph.Result(), m.graph.Weights.Delay
 		movers.Put(m) // not after a panic, which would leave its open edit to the next search
@@ -62,20 +66,15 @@ func Round(ctx context.Context, n *netlist.Netlist, cells *catalog.Catalog, cond
 
 // Step tries one move at a gate or a source, and reports whether it took it.
 func (m *mover) Step(root id) bool {
-	const workPerStep = 200
 	const buffers, resizes, inversions = 0.02, 0.03, 0.08 // shares of all moves
 	g := &m.graph
-	if g.IsGate(root) && g.Nodes[root].Model == nil {
+	if m.steer(); !m.hasRoom() || !m.begin(root) {
 		return false
 	}
-	m.steer()
-	g.Work += workPerStep
-	if !g.HasRoom(catalog.MaxParts*(1+mostAbsorbing)+1) || g.IsBody(root) {
-		return false
-	}
-	m.scale = m.stake(root)
-	m.allowance = float64(m.scale * anneal.Allowance(&m.rng, m.temperature))
 	draw := m.rng.Float64()
+	if m.hasScout {
+		draw *= otherShare // the scout makes none of these
+	}
 	switch {
 	case draw < buffers || !g.IsGate(root):
 		return m.buffer(root) // drive.go
@@ -84,21 +83,34 @@ func (m *mover) Step(root id) bool {
 	case draw < buffers+resizes+inversions:
 		return g.IsPlain(root) && m.invert(root) // invert.go
 	}
-	return m.resubstitute(root)
+	var p proposal
+	return m.propose(&p, root) && m.carryOut(&p)
 }
 
-// resubstitute builds a gate anew on other signals.
-func (m *mover) resubstitute(root id) bool {
+var otherShare = 0.25
+
+// A proposal is to build a gate anew on other signals. With no cells, the first leaf takes its place.
+type proposal struct {
+	root      id
+	leaves    [catalog.MaxPins]id
+	numLeaves int
+	match
+	lookahead int // through how many gates its don't-cares were sought
+	allowance float64
+}
+
+// propose looks for a resubstitution of the root that has a chance. It changes nothing in the graph.
+func (m *mover) propose(p *proposal, root id) bool {
 	const withDontCares = 0.7 // the share of moves that look at the gates after the root
 	const guarded = 0.3       // and the share of those that look for a guard
 	g, s := &m.graph, &m.support
+	p.root, p.allowance = root, m.allowance
 
 	// In which patterns can a sink see the root? (signatures.go)
-	budget := 0
 	if m.rng.Float64() < withDontCares {
-		budget = mostFlipped
+		p.lookahead = mostFlipped
 	}
-	m.signatures.findCare(&m.care, root, budget)
+	m.signatures.findCare(&m.care, root, p.lookahead)
 
 	// Could a signal hold it still in the others? (guard.go)
 	guard := guard{node: cellgraph.None}
@@ -111,21 +123,27 @@ func (m *mover) resubstitute(root id) bool {
 		return false
 	}
 	if wire := s.wire(); wire != cellgraph.None {
-		g.Replace(root, wire)
-		return m.decide(func() bool { return m.signatures.prove(nil, nil, wire) })
+		p.leaves[0], p.numLeaves = wire, 1
+		return true
 	}
 
 	// Which cells compute that, and would they cost less than what they free? (match.go, price.go)
 	ceiling := m.pricer.costOfCone(root, s.leaves) + m.pricer.credit(s.leaves) + m.mostPromising(root)
-	best := m.bestMatch(s.leaves, s.on, s.off, m.pricer.fanoutOf(root), printOf(g, root, s.leaves, helperDepth), ceiling)
-	if best.cost > ceiling {
-		return false
-	}
+	p.match = m.bestMatch(s.leaves, s.on, s.off, m.pricer.fanoutOf(root), printOf(g, root, s.leaves, helperDepth), ceiling)
+	p.numLeaves = copy(p.leaves[:], s.leaves)
+	return p.cost <= ceiling
+}
 
-	// Edit the graph. Is the edit right for every input, and not just the patterns? (prove.go)
-	top, helpers := m.build(&best, s.leaves)
-	g.Set(root, top)
-	return m.decide(func() bool { return m.signatures.prove(&top, helpers[:best.count-1], cellgraph.None) })
+// carryOut edits the graph, and keeps the edit if it is right for every input, and not just the patterns. (prove.go)
+func (m *mover) carryOut(p *proposal) bool {
+	m.allowance = p.allowance
+	if p.count == 0 {
+		m.graph.Replace(p.root, p.leaves[0])
+		return m.decide(func() bool { return m.signatures.prove(nil, nil, p.leaves[0]) })
+	}
+	top, helpers := m.build(&p.match, p.leaves[:p.numLeaves])
+	m.graph.Set(p.root, top)
+	return m.decide(func() bool { return m.signatures.prove(&top, helpers[:p.count-1], cellgraph.None) })
 }
 
 // decide keeps the open edit if its true cost is within the allowance, it passes the proof,

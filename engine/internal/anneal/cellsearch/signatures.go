@@ -7,6 +7,7 @@ import (
 	"aigsh/engine/internal/base/marks"
 	"aigsh/engine/internal/simulate/block"
 	"aigsh/engine/internal/simulate/patterns"
+	"aigsh/engine/internal/sta/catalog"
 )
 
 const (
@@ -25,6 +26,7 @@ type signatures struct {
 	rows     []block.Block // by node
 	columns  columns
 	pins     block.Pins
+	proposed [catalog.MaxParts]block.Block // scratch
 	queue    cellgraph.Queue
 
 	// What inverting the root does to the gates after it.
@@ -59,10 +61,30 @@ func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
 	}
 }
 
+// mirror makes s a copy of other signatures, for a mirror of their graph. It can prove nothing.
+func (s *signatures) mirror(g *cellgraph.Graph, of *signatures) {
+	nodes := len(g.Nodes)
+	s.graph, s.patterns, s.solver = g, of.patterns.Clone(), nil
+	s.rows, s.flippedRows = append(s.rows[:0], of.rows...), slices.Grow(s.flippedRows[:0], nodes)[:nodes]
+	s.columns = columns{of.columns.width, append(s.columns.words[:0], of.columns.words...)}
+	s.queue.Reset(g)
+	s.affected.Reset(nodes)
+}
+
+// reloadSources catches up with a change of the patterns.
+func (s *signatures) reloadSources() {
+	for source, row := range s.patterns.Rows {
+		if node := cellgraph.FirstSource + id(source); s.loadSource(node, row) {
+			s.queue.PushReaders(node)
+		}
+	}
+	s.propagate()
+}
+
 func (s *signatures) loadSource(source id, row []uint64) (changed bool) {
 	var filled block.Block
-	for word := range filled {
-		filled[word] = row[word%len(row)]
+	for word := 0; word < len(filled); word += len(row) {
+		copy(filled[word:], row)
 	}
 	return s.store(source, &filled)
 }

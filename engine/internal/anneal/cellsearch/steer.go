@@ -44,6 +44,7 @@ func (m *mover) drawRoot() id {
 	const sourcesPerDraw, mostDraws, sureStake = 8, 8, 2
 	g := &m.graph
 	gates := g.Gates()
+	g.Work += workPerPrice
 	if g.NumSources() > 0 && m.rng.IntN(len(gates)+g.NumSources()/sourcesPerDraw+1) >= len(gates) {
 		return cellgraph.FirstSource + id(m.rng.IntN(g.NumSources()))
 	}

@@ -53,6 +53,7 @@ type Mover struct {
 	temperature      float64
 	gateCost         float64 // of a typical new gate
 	work, globalWork int64
+	globalShare      float64
 
 	localTour, globalTour tour
 
@@ -82,7 +83,7 @@ type Mover struct {
 // Start points the mover at a graph that has just been loaded.
 func (m *Mover) Start(g *priced.Graph, rng random.Source, temperature float64) {
 	m.g, m.rng, m.temperature = g, rng, temperature
-	m.work, m.globalWork = 0, 0
+	m.work, m.globalWork, m.globalShare = 0, 0, globalShare
 	m.localTour, m.globalTour = tour{}, tour{}
 	w := g.Weights()
 	m.gateCost = w.Area + w.Power*g.Power()/float64(2*len(g.Ands())+1)
@@ -98,10 +99,17 @@ func (m *Mover) Gates() []aig.ID { return slices.Clone(m.g.Sorted()) }
 
 // RandomStep makes one step at a random node, and reports whether it moved.
 func (m *Mover) RandomStep() bool {
-	return len(m.g.Ands()) > 0 && m.Step(m.drawRoot())
+	switch {
+	case len(m.g.Ands()) == 0:
+		m.work += StepWork
+		return false
+	case m.isGlobalDue():
+		return m.Step(m.drawRoot(&m.globalTour))
+	}
+	return m.Step(m.drawRoot(&m.localTour))
 }
 
-func (m *Mover) isGlobalDue() bool { return float64(m.globalWork) < globalShare*float64(m.work) }
+func (m *Mover) isGlobalDue() bool { return float64(m.globalWork) < m.globalShare*float64(m.work) }
 
 // Step tries one move at an AND, and reports whether it was taken.
 func (m *Mover) Step(root aig.ID) bool {

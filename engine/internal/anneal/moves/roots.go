@@ -9,12 +9,8 @@ type tour struct {
 }
 
 // drawRoot picks the root of the next step, with a leaning to those that cost most. The graph must have an AND.
-func (m *Mover) drawRoot() aig.ID {
+func (m *Mover) drawRoot(t *tour) aig.ID {
 	const leastChance, chancePerStake = 0.2, 0.4
-	t := &m.localTour
-	if m.isGlobalDue() {
-		t = &m.globalTour
-	}
 	for {
 		if len(t.ahead) == 0 {
 			t.ahead = append(t.ahead, m.g.Sorted()...)

@@ -67,7 +67,7 @@ func (g *Graph) Apply(m *Move) (cost float64, legal bool) {
 	if len(g.ands) > ands && float64(len(g.ands)) > g.maxAnds || !g.spreadArrivals() {
 		return 0, false
 	}
-	if m.UsesDontCares || g.needsProof(m) || g.propagates() {
+	if m.UsesDontCares || m.FromPatterns || g.propagates() {
 		g.resimulate()
 	}
 	w := g.circuit.Weights
@@ -104,6 +104,7 @@ func (g *Graph) Commit() {
 				foldable = append(foldable, e.Reader())
 			}
 		}
+		slices.Sort(foldable) // a mirror has its readers in another order
 		if g.prover.solver != nil {
 			for _, change := range j.edges {
 				if !change.edge.IsSink() {

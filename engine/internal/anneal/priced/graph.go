@@ -64,6 +64,9 @@ type Graph struct {
 	focus   focus
 	journal journal
 	prover  prover
+
+	hasMirror bool
+	untold    Moves
 }
 
 // table holds one row of words for each node.

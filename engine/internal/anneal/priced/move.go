@@ -68,7 +68,7 @@ func (g *Graph) And(m *Move, x, y aig.Lit) aig.Lit {
 // true cost is within allowance, and it can be proved right.
 func (g *Graph) Try(m *Move, price Price, allowance float64) bool {
 	cost, legal := g.Apply(m)
-	if !legal || cost+price.Delay > allowance {
+	if !legal || cost+price.Delay > allowance || m.FromPatterns && !g.needsProof(m) && g.changesASink(m) {
 		g.Undo()
 		return false
 	}
@@ -81,6 +81,9 @@ func (g *Graph) Try(m *Move, price Price, allowance float64) bool {
 			}
 			return false
 		}
+	}
+	if g.hasMirror {
+		g.untold.Add(m)
 	}
 	g.Commit()
 	return true

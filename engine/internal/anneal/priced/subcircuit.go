@@ -44,7 +44,7 @@ const spareNodes = 4 * MaxGates
 // Load makes g a copy of the subcircuit's network, with the same IDs.
 func (g *Graph) Load(circuit Subcircuit) {
 	net := circuit.Net
-	g.circuit, g.firstAnd = circuit, net.FirstAnd()
+	g.circuit, g.firstAnd, g.hasMirror = circuit, net.FirstAnd(), false
 	g.allocate(net.Len()+net.NumAnds()/2+spareNodes, len(net.Sinks()))
 	for id := g.Cap() - 1; id >= int(g.firstAnd); id-- {
 		g.free = append(g.free, aig.ID(id))

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"sync/atomic"
 )
@@ -39,17 +40,24 @@ func ForWith[S any](jobs int, newScratch func() S, job func(scratch S, i int)) {
 		}
 		return
 	}
+	Together(slices.Repeat([]func(){func() {
+		defer next.Store(int64(jobs)) // after a panic the others stop too
+		work()
+	}}, workers)...)
+}
+
+// Together runs each job in a goroutine of its own, however few the threads, so that jobs may wait for each other.
+func Together(jobs ...func()) {
 	var wg sync.WaitGroup
 	var failure atomic.Pointer[jobPanic]
-	for range workers {
+	for _, job := range jobs {
 		wg.Go(func() {
 			defer func() {
 				if cause := recover(); cause != nil {
-					next.Store(int64(jobs))
 					failure.CompareAndSwap(nil, &jobPanic{fmt.Sprintf("%v\n%s", cause, debug.Stack())})
 				}
 			}()
-			work()
+			job()
 		})
 	}
 	wg.Wait()

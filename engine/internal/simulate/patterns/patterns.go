@@ -22,6 +22,7 @@ type Set struct {
 	// patterns needs a proof, and one that fails it leaves a new pattern behind.
 	Exhaustive bool
 	learned    int
+	told       int // how many of those a clone has been told
 }
 
 // New returns every vector of that many sources or, if there are too
@@ -65,8 +66,40 @@ func (p *Set) Clone() *Set {
 
 // Recycle returns the place of the pattern that has gone longest unchanged.
 func (p *Set) Recycle() (word int, bit uint64) {
-	words := len(p.Rows[0])
-	at := p.learned % (64 * words)
 	p.learned++
+	return p.placeOf(p.learned - 1)
+}
+
+func (p *Set) placeOf(lesson int) (word int, bit uint64) {
+	words := len(p.Rows[0])
+	at := lesson % (64 * words)
 	return at % words, 1 << (at / words)
+}
+
+// Lessons are the words that a set has changed, for a clone of it.
+type Lessons struct {
+	places []int
+	words  []uint64 // for each place, one for each source
+}
+
+// Tell sets lessons to what the set has learned since it was last asked.
+func (p *Set) Tell(lessons *Lessons) {
+	lessons.places, lessons.words = lessons.places[:0], lessons.words[:0]
+	for p.told = max(p.told, p.learned-patternWords); p.told < p.learned; p.told++ {
+		word, _ := p.placeOf(p.told)
+		lessons.places = append(lessons.places, word)
+		for _, row := range p.Rows {
+			lessons.words = append(lessons.words, row[word])
+		}
+	}
+}
+
+// Hear takes up the lessons of the set that p is a clone of, and reports whether there were any.
+func (p *Set) Hear(lessons *Lessons) bool {
+	for i, word := range lessons.places {
+		for source, row := range p.Rows {
+			row[word] = lessons.words[i*len(p.Rows)+source]
+		}
+	}
+	return len(lessons.places) > 0
 }

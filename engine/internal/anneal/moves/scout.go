@@ -1,0 +1,89 @@
+package moves
+
+import (
+	"context"
+
+	"aigsh/engine/internal/anneal"
+	"aigsh/engine/internal/anneal/priced"
+	"aigsh/engine/internal/base/random"
+)
+
+// A Scout takes over a Mover's global resubstitution, on a mirror of its graph. Those moves need
+// a proof in any case, so it does little harm that they come a little late. The zero Scout is ready.
+type Scout struct {
+	// Graph is for the caller to load, from the mover's subcircuit with a clone of its patterns.
+	Graph priced.Graph
+	mover Mover
+	tips  tips
+	post  anneal.Post[tips, priced.News]
+}
+
+type tips struct {
+	moves priced.Moves
+	terms []terms
+}
+
+// terms are what a move is expected to cost, and may.
+type terms struct {
+	price     priced.Price
+	allowance float64
+}
+
+var (
+	turnWork      = int64(8 * StepWork) // short enough that few tips are out of date
+	workPerTip    = int64(1 * StepWork)
+	workPerReplay = int64(0.4 * StepWork)
+)
+
+// Walk is anneal.Walk for a mover that has just been started.
+func (s *Scout) Walk(ctx context.Context, r *anneal.Round, m *Mover, work float64) {
+	m.g.KeepNews()
+	m.globalShare = 0
+	s.mover.Start(&s.Graph, random.New(m.rng.Uint64()), m.temperature)
+	s.tips.clear()
+	s.post.Walk(ctx, r, leader{m}, scouting{s}, work, turnWork)
+}
+
+func (t *tips) clear() { t.moves, t.terms = t.moves[:0], t.terms[:0] }
+
+type scouting struct{ *Scout }
+
+func (s scouting) Work() int64 { return s.mover.work }
+
+func (s scouting) RandomStep() bool {
+	m := &s.mover
+	if len(m.g.Ands()) == 0 {
+		m.work += StepWork
+		return false
+	}
+	m.begin(m.drawRoot(&m.globalTour))
+	if m.resubstituteGlobally(); m.found {
+		s.tips.moves.Add(&m.best)
+		s.tips.terms = append(s.tips.terms, terms{m.bestPrice, m.allowance})
+	}
+	return false
+}
+
+func (s scouting) Tell(t *tips) {
+	*t, s.tips = s.tips, *t
+	s.tips.clear()
+}
+
+func (s scouting) Hear(news *priced.News) int {
+	s.mover.work += workPerReplay * int64(s.Graph.Hear(news))
+	return 0
+}
+
+type leader struct{ *Mover }
+
+func (l leader) Tell(news *priced.News) { l.g.Tell(news) }
+
+func (l leader) Hear(t *tips) (taken int) {
+	for i, terms := range t.terms {
+		l.work += workPerTip
+		if move := &t.moves[i]; l.g.CanMake(move) && l.g.Try(move, terms.price, terms.allowance) {
+			taken++
+		}
+	}
+	return taken
+}
