@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"aigsh/engine/internal/base/random"
+	"aigsh/engine/internal/base/vector"
 )
 
 // Samples holds pairs of consecutive input vectors, a bit a pair.
@@ -147,7 +148,7 @@ func (s *Stimulus) gather(frame [][]uint64, trace *Trace, cycles []int, later in
 			for lane, cycle := range cycles[64*w:][:64] {
 				block[lane] = trace.row(min(cycle+later, trace.cycles-1))[part]
 			}
-			transpose(&block)
+			vector.Transpose(&block)
 			for _, r := range ofPart {
 				frame[r.source][w] = block[r.bit]
 			}

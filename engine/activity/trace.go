@@ -1,6 +1,7 @@
 package activity
 
 import (
+	"aigsh/engine/internal/base/vector"
 	"math/bits"
 	"slices"
 	"sort"
@@ -74,7 +75,7 @@ func (t *Trace) statistics() []Signal {
 				for i := range count {
 					block[i] = word(start + i)
 				}
-				transpose(&block)
+				vector.Transpose(&block)
 				for i := range min(64, len(counts)-64*w) {
 					counts[64*w+i] += bits.OnesCount64(block[i])
 				}
@@ -119,14 +120,3 @@ func count(happened bool) int {
 }
 
 // transpose mirrors a matrix of 64 by 64 bits by swapping ever smaller
-// blocks (Warren, Hacker's Delight, section 7-3).
-func transpose(m *[64]uint64) {
-	mask := uint64(1<<32 - 1)
-	for size := 32; size > 0; size, mask = size/2, mask^mask<<(size/2) {
-		for i := 0; i < 64; i = (i + size + 1) &^ size {
-			swap := (m[i]>>size ^ m[i+size]) & mask
-			m[i] ^= swap << size
-			m[i+size] ^= swap
-		}
-	}
-}

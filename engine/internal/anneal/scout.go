@@ -2,7 +2,6 @@ package anneal
 
 import (
 	"context"
-	"runtime"
 
 	"aigsh/engine/internal/base/parallel"
 )
@@ -50,7 +49,7 @@ func takeTurns[In, Out any](p Partner[In, Out], in *mailbox[In], out *mailbox[Ou
 	defer close(out.sent)
 	for turn, due := 0, p.Work(); goesOn(); turn++ {
 		if turn >= lag {
-			heard, isOpen := in.receive()
+			heard, isOpen := <-in.sent
 			if !isOpen {
 				break
 			}
@@ -80,13 +79,3 @@ type letter[T any] struct {
 }
 
 func (m *mailbox[T]) open() { m.sent = make(chan *letter[T], len(m.letters)) }
-
-// receive stays awake for a while, since to wake a thread takes as long as a turn.
-func (m *mailbox[T]) receive() (*letter[T], bool) {
-	const patience = 2000
-	for i := 0; i < patience && len(m.sent) == 0; i++ {
-		runtime.Gosched()
-	}
-	next, isOpen := <-m.sent
-	return next, isOpen
-}

@@ -23,13 +23,13 @@ var aigTuning = tuning{
 	schedules: [3]anneal.Schedule{
 		estimate.Area:  {Hot: 0.3, Cold: 0.08},
 		estimate.Delay: {Hot: 0.2, Cold: 0.04},
-		estimate.Power: {Hot: 0.5, Cold: 0.05},
+		estimate.Power: {Hot: 0.5, Cold: 0.06},
 	},
-	typicalSteps: 300000, leastStepsPerGate: 30, mostStepsPerGate: 2000, stepsPerGateARound: 4, screeningShare: 0.12,
+	typicalSteps: 300000, leastStepsPerGate: 30, mostStepsPerGate: 2000, stepsPerGateARound: 6, screeningShare: 0.12,
 	excessPenalty: 2,
 	wholeGates:    5000, partGates: 2500,
 	quickWords: 8, quickSweeps: 1,
-	areaInPower: 0.1, delayFullness: 1, leastDelayMultiplier: 0.05, scouts: 1 > 0,
+	areaInPower: 0.1, delayFullness: 1, leastDelayMultiplier: 0.05, scouts: true,
 }
 
 // aigSoftness is the softness of timing, in AND delays.

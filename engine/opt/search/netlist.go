@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"sync"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
@@ -17,19 +18,19 @@ var netlistTuning = tuning{
 	schedules: [3]anneal.Schedule{
 		estimate.Area:  {Hot: 0.15, Cold: 0.03},
 		estimate.Delay: {Hot: 0.1, Cold: 0.02},
-		estimate.Power: {Hot: 0.22, Cold: 0.03},
+		estimate.Power: {Hot: 0.18, Cold: 0.045},
 	},
-	typicalSteps: 140000, leastStepsPerGate: 60, mostStepsPerGate: 6000, stepsPerGateARound: 12, stepsToStartHot: 300,
-	excessPenalty: 1,
+	typicalSteps: 160000, stepsInHaste: 0.18, leastStepsPerGate: 70, mostStepsPerGate: 6000, stepsPerGateARound: 16, stepsToStartHot: 300,
+	excessPenalty: 0.4, // a draft is late on purpose
 	wholeGates:    2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
-	areaInPower: 0.145, areaInHaste: 0.28, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: 1 > 0,
+	areaInPower: 0.145, areaInHaste: 0.24, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
 }
 
 // netlistForm is the form of a netlist of cells.
 type netlistForm struct {
 	*Options
-	catalog *catalog.Catalog
+	catalog func() *catalog.Catalog
 	timing  timing.Conditions
 
 	// With constraints, the figure for delay is zeroSlack less the worst slack.
@@ -42,7 +43,7 @@ type netlistForm struct {
 func newNetlistForm(n *netlist.Netlist, opt *Options) *netlistForm {
 	opt.Conditions = opt.Conditions.Cached(n.Library)
 	f := &netlistForm{Options: opt, timing: opt.Conditions.Timing(n.Library)}
-	f.catalog = catalog.New(n.Library, opt.Conditions.DontUse, f.timing)
+	f.catalog = sync.OnceValue(func() *catalog.Catalog { return catalog.New(n.Library, opt.Conditions.DontUse, f.timing) })
 	if !f.timing.Timed() {
 		opt.Delay = opt.Delay.under(opt.Conditions.MaxDelayNS)
 		return f
@@ -64,7 +65,7 @@ func (f *netlistForm) tuning() *tuning { return &netlistTuning }
 func (f *netlistForm) gates(circuit ports.Circuit) int { return len(circuit.(*netlist.Netlist).Gates) }
 
 func (f *netlistForm) measure(circuit ports.Circuit, withPower bool) (figures, faults) {
-	const validationSamples = 4096
+	const validationSamples = 2048
 	n := circuit.(*netlist.Netlist)
 	analysis := timing.Analyze(n, f.timing)
 	measured := figures{estimate.Area: n.Area(), estimate.Delay: analysis.DelayAgainst(f.zeroSlack)}
@@ -114,5 +115,5 @@ func (f *netlistForm) annealRound(ctx context.Context, circuit ports.Circuit, r 
 	if f.failing != nil {
 		r.Deadline = f.zeroSlack // however late the worst endpoint is
 	}
-	return cellsearch.Round(ctx, circuit.(*netlist.Netlist), f.catalog, f.Conditions, r)
+	return cellsearch.Round(ctx, circuit.(*netlist.Netlist), f.catalog(), f.Conditions, r)
 }

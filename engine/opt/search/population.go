@@ -30,9 +30,11 @@ func (p *problem) populate(starts []*walker, epoch int) []*walker {
 // If none has come as near to the limits as the reserve once lenience ends, the last goes on from that.
 func (p *problem) coolPopulation(ctx context.Context, walkers []*walker, reserve *walker, c cooling) {
 	selections, plannedSteps := min(mostSelections, c.rounds), c.stepsARound
+	// A small netlist runs late on purpose. If there is only one walker, lenience lasts to the end.
+	isJudgedLast := len(walkers) == 1 && p.tuning.steersDelay && p.isSmall(walkers[0].now)
 	var yield yield
 	for selection := 0; selection < selections && ctx.Err() == nil; selection++ {
-		if selection == lenientSelections && p.safest(walkers).best.excess > reserve.best.excess {
+		if selection == lenientSelections && !isJudgedLast && p.safest(walkers).best.excess > reserve.best.excess {
 			walkers[len(walkers)-1].resume(reserve)
 		}
 		before := p.penalized(leaderOf(walkers, p.comparePenalized).now)
@@ -56,6 +58,11 @@ func (p *problem) coolPopulation(ctx context.Context, walkers []*walker, reserve
 		yield.note(before, p.penalized(leader.now), selections)
 		c.stepsARound = plannedSteps * yield.worth()
 	}
+	if w := walkers[0]; isJudgedLast && w.best.excess > reserve.best.excess {
+		w.resume(reserve)
+		c.stepsARound, c.announce = plannedSteps, nil
+		w.cool(ctx, c, 0, 1)
+	}
 }
 
 func leaderOf(walkers []*walker, compare func(a, b candidate) int) *walker {
@@ -75,6 +82,6 @@ func (y *yield) note(before, after float64, stretches int) {
 
 // worth returns the share of its planned steps that the next stretch gets: more while the gains flow, and few once they dry up.
 func (y yield) worth() float64 {
-	const usual, least, most = 0.2, 0.3, 2.5
+	const usual, least, most = 0.2, 0.3, 2.2
 	return min(most, max(least, float64(y)/usual))
 }

@@ -10,6 +10,7 @@ import (
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
+	"aigsh/engine/internal/anneal/rewire"
 	"aigsh/engine/logic"
 	"aigsh/engine/netlist"
 	"aigsh/engine/opt/search/internal/redraw"
@@ -44,6 +45,10 @@ type candidate struct {
 	excess float64 // the shares by which it breaks the limits, summed
 }
 
+func (c candidate) isLate(bounds figures) bool {
+	return c.figures[estimate.Delay] > bounds[estimate.Delay]*(1+rounding)
+}
+
 const validationSeed = 0x6a757279
 
 // newProblem takes a netlist, a network of look-up tables or an AIG.
@@ -71,8 +76,11 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 		}
 	}
 	p.bounds = p.Options.bounds(start)
-	if _, isAIG := circuit.(*aig.Network); isAIG {
+	if net, isAIG := circuit.(*aig.Network); isAIG {
 		p.bounds[estimate.Area] = math.Floor(p.bounds[estimate.Area] * (1 + rounding))
+		if p.Goal == estimate.Area && !p.limited(estimate.Delay) && !p.watchesPower() && rewire.Fits(net) {
+			p.tuning.scouts = false
+		}
 	}
 	return p
 }
@@ -171,6 +179,8 @@ type tuning struct {
 	// typicalGates; larger ones get more, but fewer for each gate.
 	typicalSteps, leastStepsPerGate, mostStepsPerGate float64
 	stepsPerGateARound                                float64
+	// Below the default effort the steps fall further, by this power of the work, since the time around them does not fall at all.
+	stepsInHaste float64
 	// With fewer steps for each gate than this, the cooling of a circuit in parts starts some of the way down.
 	stepsToStartHot float64
 	screeningShare  float64 // of a walker's steps, for screening each restart; with 0, the first selection does that

@@ -11,6 +11,7 @@ import (
 	"aigsh/engine/convert"
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal/priced"
+	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/mapping"
 	"aigsh/engine/netlist"
 	"aigsh/engine/ports"
@@ -31,7 +32,7 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 	net, worth := convert.ToAIG(n), f.worthOfLogic(n)
 	// The moves on cells meet a delay at less cost than the sizer, if they have the time. So a small circuit gets drafts.
 	isSmall := from.gates <= netlistTuning.wholeGates
-	recipes := f.recipes(from, bounds, isSmall)
+	recipes := f.recipes(from, bounds, isSmall, epoch)
 	// An AND stands for less of the block than a cell does, since it leaves the registers out.
 	const usualAreaInPower, shareOfWeight = 0.15, 0.5
 	areaInPower := cmp.Or(shareOfWeight*f.AreaWeight, usualAreaInPower)
@@ -44,10 +45,16 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 			shared = lists.Map(p.form.restarts(candidate{circuit: net}, p.bounds, 0), once)
 		}
 		p.firstRestarts = shared
-		restarts = append(restarts, func(ctx context.Context) ports.Circuit {
+		restarts = append(restarts, func(ctx context.Context) (mapped ports.Circuit) {
 			ctx = progress.With(ctx, func(progress.Update) {})
 			searched := f.XPromise.Mend(ctx, net, p.solve(ctx, p.evaluate(net)).circuit.(*aig.Network))
-			return f.remap(ctx, searched, n.Library, bounds[estimate.Delay], isSmall && f.Goal != estimate.Delay)
+			parallel.Together(
+				func() {
+					mapped = f.remap(ctx, searched, n.Library, bounds[estimate.Delay], isSmall && f.Goal != estimate.Delay)
+				},
+				func() { f.catalog() }, // on the thread that the mapper leaves idle
+			)
+			return mapped
 		})
 	}
 	return restarts
@@ -63,10 +70,10 @@ func once(restart func(context.Context) ports.Circuit) func(context.Context) por
 	}
 }
 
-// recipes returns the goals and limits under which to search the AIG. How its delay will turn
-// out in cells is hard to tell, so where that is in doubt or a try is cheap there are two.
-func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool) []Options {
-	const cautionPercent, hastePercent = 15, 25
+// recipes returns the goals and limits under which to search the AIG. How its delay will turn out in cells is hard to tell,
+// so a late netlist gets two. A small one first gets all the threads for one, since the moves on cells can often meet its delay.
+func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool, epoch int) []Options {
+	const hastePercent = 25
 	under := func(goal estimate.Cost, area, delay Limit) Options {
 		return Options{Goal: goal, Area: area, Delay: delay, Power: Unlimited()}
 	}
@@ -76,19 +83,17 @@ func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool) []Op
 		return []Options{under(estimate.Delay, Growth(0), Unlimited()), under(estimate.Area, Unlimited(), Growth(0))}
 	case math.IsInf(bounds[estimate.Delay], 1):
 		return []Options{under(f.Goal, Unlimited(), Unlimited())}
-	case from.figures[estimate.Delay] > bounds[estimate.Delay]*(1+rounding):
+	case from.isLate(bounds) && (!isSmall || epoch > 0):
 		return []Options{asFast, under(f.Goal, Unlimited(), Growth(-hastePercent))}
-	case isSmall:
-		return []Options{asFast, under(f.Goal, Unlimited(), Growth(-cautionPercent))}
 	}
 	return []Options{asFast}
 }
 
 // newRestructuring returns the search of an AIG that is to be mapped, with that share of the usual steps.
 func newRestructuring(net *aig.Network, opt Options, worth, areaInPower float64) *problem {
-	stepShare, screeningShare := 0.9, 0.04
+	stepShare, screeningShare := 0.67, 0.05
 	p := newProblem(net, opt)
-	p.tuning, p.worth = new(aigTuning), stepShare*worth
+	p.tuning.stepsInHaste, p.worth = netlistTuning.stepsInHaste, stepShare*worth
 	p.tuning.areaInPower, p.tuning.screeningShare = areaInPower, screeningShare
 	p.form.(*aigForm).burden = cellBurden
 	return p
@@ -109,7 +114,7 @@ func (f *netlistForm) worthOfLogic(n *netlist.Netlist) float64 {
 
 // remap returns the netlist of an AIG, or nil if ctx ends first.
 func (f *netlistForm) remap(ctx context.Context, net *aig.Network, lib *cells.Library, maxDelayNS float64, isDraft bool) ports.Circuit {
-	const draftLateness = 1.3 // the moves find it easier to gain time than to give up what a mapper spent on it
+	const draftLateness = 1.35 // the moves find it easier to gain time than to give up what a mapper spent on it
 	opt := mapping.Options{Cost: f.Goal, Library: lib, Conditions: f.Conditions, Stimulus: f.Stimulus, Draft: isDraft}
 	if !isDraft {
 		choices := mapping.FindChoices(ctx, net)

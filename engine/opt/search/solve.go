@@ -38,6 +38,9 @@ func (p *problem) solve(ctx context.Context, start candidate) candidate {
 	for number := 0; number < epochs && ctx.Err() == nil; number++ {
 		best = p.runEpoch(ctx, best, epoch{number: number, share: 1 / float64(epochs), steps: p.steps(start) / float64(epochs)})
 	}
+	if p.Remap && epochs == 1 && p.isSmall(best) && best.isLate(p.bounds) && ctx.Err() == nil { // the second restructures for speed
+		best = p.runEpoch(ctx, best, epoch{number: 1, share: 1, steps: p.steps(start)})
+	}
 	return best
 }
 
@@ -95,7 +98,8 @@ func (p *problem) descend(ctx context.Context, start candidate) candidate {
 func (p *problem) steps(start candidate) float64 {
 	h, gates := p.tuning, float64(start.gates)
 	steps := h.typicalSteps * portable.Pow(gates/typicalGates, sizeExponent)
-	return p.worth * anneal.Work(p.Effort) * min(max(steps, h.leastStepsPerGate*gates), h.mostStepsPerGate*gates)
+	work := anneal.Work(p.Effort)
+	return p.worth * work * portable.Pow(min(1, work), h.stepsInHaste) * min(max(steps, h.leastStepsPerGate*gates), h.mostStepsPerGate*gates)
 }
 
 func (p *problem) isSmall(c candidate) bool { return c.gates <= p.tuning.wholeGates }
@@ -114,9 +118,7 @@ func (p *problem) population(c candidate) int {
 func (p *problem) threads() int { return cmp.Or(max(0, p.Walkers), defaultWalkers) }
 
 // hasScouts reports whether every second walker serves as the scout of another.
-func (p *problem) hasScouts() bool {
-	return p.tuning.scouts && p.threads() > 1 && (p.Goal != estimate.Area || p.Remap)
-}
+func (p *problem) hasScouts() bool { return p.tuning.scouts && p.threads() > 1 }
 
 func (p *problem) partsOf(c candidate) int {
 	if p.isSmall(c) {
@@ -128,8 +130,8 @@ func (p *problem) partsOf(c candidate) int {
 
 func (p *problem) announce(ctx context.Context, done float64, best candidate) {
 	if p.Duration > 0 {
-		done = min(1, time.Since(p.began).Seconds()/p.Duration.Seconds())
+		done = time.Since(p.began).Seconds() / p.Duration.Seconds()
 	}
 	p.keep(best, checkpointEvery)
-	progress.Report(ctx, progress.Update{Task: "annealing for " + p.Goal.String(), Done: done, Best: best.figures[p.Goal]})
+	progress.Report(ctx, progress.Update{Task: "annealing for " + p.Goal.String(), Done: min(1, done), Best: best.figures[p.Goal]})
 }

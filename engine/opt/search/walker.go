@@ -49,7 +49,7 @@ func (p *problem) newWalker(start candidate, number int) *walker {
 	case estimate.Delay:
 		w.multiplier = figures{estimate.Power: 0.5, estimate.Area: 0.5, estimate.Delay: delayStart}
 	}
-	if start.figures[estimate.Delay] > p.bounds[estimate.Delay]*(1+rounding) {
+	if start.isLate(p.bounds) {
 		w.multiplier[estimate.Delay] = delayStart
 	} else if w.late() {
 		w.multiplier[estimate.Delay] = delayNear

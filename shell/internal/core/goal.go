@@ -37,7 +37,7 @@ func (sh *Shell) takeBackIfWorse(name string, found *engine.Design, goal estimat
 		return
 	}
 	figureOf := func(d *engine.Design) measure.Figure {
-		return measure.Row{Form: form, Figures: sh.step.measure(d, goal == estimate.Power)}.Cost(goal)
+		return measure.Row{Form: form, Figures: sh.Figures(d, goal == estimate.Power)}.Cost(goal)
 	}
 	was, is := figureOf(found), figureOf(sh.design)
 	if is.Value <= was.Value || !isAsFit(found, sh.design) {
@@ -89,24 +89,4 @@ func (sh *Shell) WarnIfLate(remedy string) (constrained bool) {
 		sh.Warnf("%s on slew, load or fanout still passed, such as %s on net %s; print_timing lists them", phrase.Counted(len(t.Violations), "limit"), first.Rule, first.Net)
 	}
 	return t.Constrained
-}
-
-// A measurement names the figures that a step has already worked out.
-type measurement struct {
-	of        *engine.Design
-	withPower bool
-}
-
-// measure is measure.Of, done once for both the goal and the before-and-after line.
-func (s *step) measure(d *engine.Design, withPower bool) []measure.Figure {
-	const kept = 4
-	key := measurement{d, withPower}
-	if figures, known := s.measured[key]; known {
-		return figures
-	}
-	if len(s.measured) == 0 || len(s.measured) >= kept {
-		s.measured = map[measurement][]measure.Figure{}
-	}
-	s.measured[key] = measure.Of(d, withPower)
-	return s.measured[key]
 }

@@ -29,6 +29,7 @@ type Shell struct {
 	status              *statusLine
 	Catalog             *Catalog
 	interrupts          *interrupts
+	measurements        *measurements
 
 	session
 	History []string
@@ -49,6 +50,7 @@ func New(stdout, stderr io.Writer, topics []Topic) *Shell {
 		status:     newStatusLine(stderr),
 		Catalog:    newCatalog(topics),
 		interrupts: newInterrupts(),
+		measurements: new(measurements),
 		session:    session{design: engine.New(), Aliases: map[string]string{}, LastTimed: time.Now()},
 		Started:    time.Now(),
 	}

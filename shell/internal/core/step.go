@@ -32,7 +32,6 @@ type step struct {
 	flows    int               // built-in scripts that are running
 	stages   []measure.Outline // of the outermost flow, so far
 	goal     *estimate.Cost    // what the running command was asked to lower
-	measured map[measurement][]measure.Figure
 }
 
 // InsideFlow reports whether the running command is a step of another.
@@ -92,13 +91,13 @@ const smallCircuit = 500
 func (sh *Shell) printChange(name string, s *step) {
 	isSmall := max(measure.Size(s.start.Circuit()), measure.Size(sh.design.Circuit())) <= smallCircuit
 	withPower := s.forPower || isSmall && sh.scriptTool == "" // another tool's script has not asked for it
-	after := s.measure(sh.design, withPower)
+	after := sh.Figures(sh.design, withPower)
 	var parts []string
 	if from := measure.FormOf(s.start.Circuit()); from != measure.FormOf(sh.design.Circuit()) {
 		name += ": " + string(from) + " -> " + string(measure.FormOf(sh.design.Circuit()))
 		parts = append(parts, measure.Describe(after))
 	} else {
-		for i, before := range s.measure(s.start, withPower) {
+		for i, before := range sh.Figures(s.start, withPower) {
 			parts = append(parts, sh.describeChange(before, after[i]))
 		}
 	}

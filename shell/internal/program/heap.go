@@ -10,7 +10,7 @@ import (
 // collectRarelyWhileSmall lets a small heap gather more garbage than Go would, which saves a
 // twentieth of a short search. It sets the pace anew after each collection, unless the user has set GOGC.
 func collectRarelyWhileSmall() {
-	const garbageBytes, usualPercent, mostPercent = 64 << 20, 100, 800
+	const garbageBytes, usualPercent, mostPercent = 96 << 20, 100, 2400
 	if os.Getenv("GOGC") != "" {
 		return
 	}

@@ -29,6 +29,7 @@ const (
 // Run does what the program's arguments ask of a shell on the standard streams, and returns the exit status.
 func Run(sh *core.Shell, args []string) int {
 	defer startProfile()()
+	askForHugePages()
 	collectRarelyWhileSmall()
 	if len(args) > 0 && args[0] == "-complete" {
 		for _, word := range completions(args[1:], sh.CommandNames()) {

@@ -54,7 +54,7 @@ func (g *Graph) tally(t *Totals, id ID, gate *Gate, s *State, sign float64) {
 		}
 		t.LateNS += float64(sign * late)
 		t.Overload += float64(sign * s.overload)
-		t.paths += float64(sign * Exp((s.Soft[0]-t.base)/g.SoftnessNS))
+		t.paths += float64(sign * Exp((s.Soft[0]-t.base)*g.perSoftness))
 		return
 	case gate.Model != nil:
 		t.Area += float64(sign * gate.Model.Area)
@@ -74,9 +74,32 @@ func (g *Graph) softDelay(t *Totals) float64 {
 // Fits brings the graph up to date with the open edit, and reports whether that breaks no
 // limit and costs no more than the allowance. Commit may follow if so, and Undo in any case.
 func (g *Graph) Fits(allowance float64) bool {
+	const doubt = 0.02 // for what new slews do to the energy of the gates that follow
 	g.removeUnread()
 	g.resimulate()
+	g.timeEdited()
+	allowance += g.credit()
+	hope, now := allowance-g.leastDelayCost()+doubt, g.tallyEdit()
+	if g.cost(now) > hope+g.mostGlitchGain() {
+		return false // glitches and timing cost most to work out, and could not save it
+	}
+	now.PowerUW += g.resimulateGlitches()
+	if g.cost(now) > hope {
+		return false
+	}
 	g.updateTiming()
+	now = g.tallyEdit()
+	now.PowerUW += float64(g.guessedPJ * g.FrequencyMHz)
+	if !g.keepsLimits(now) || g.cost(now) > allowance {
+		return false
+	}
+	now.PowerUW += g.followGlitches()
+	return g.cost(now) <= allowance && now.PowerUW <= max(g.PowerRoomUW, g.totals.PowerUW)
+}
+
+
+// tallyEdit returns the totals with the open edit, as far as that has been carried.
+func (g *Graph) tallyEdit() *Totals {
 	now := &g.trial
 	*now = g.totals
 	for i := range g.journal.records {
@@ -85,18 +108,11 @@ func (g *Graph) Fits(allowance float64) bool {
 		g.tally(now, r.id, &r.Gate, &r.State, -1)
 		g.tally(now, r.id, &n.Gate, &n.State, 1)
 	}
-	now.SoftDelayNS = g.softDelay(now)
-	allowance += g.credit()
-	g.Work += workPerVisit * 3 * int64(len(g.journal.records))
-	if !g.keepsLimits(now) || g.cost(now) > allowance+g.mostGlitchGain() {
-		return false // glitches cost most to simulate, and could not save it
+	if now.paths != g.totals.paths {
+		now.SoftDelayNS = g.softDelay(now)
 	}
-	now.PowerUW += g.resimulateGlitches()
-	if g.cost(now) > allowance {
-		return false
-	}
-	now.PowerUW += g.followGlitches()
-	return g.cost(now) <= allowance && now.PowerUW <= max(g.PowerRoomUW, g.totals.PowerUW)
+	g.Work += workPerVisit * 2 * int64(len(g.journal.records))
+	return now
 }
 
 func (g *Graph) keepsLimits(now *Totals) bool {

@@ -1,6 +1,7 @@
 package cellgraph
 
 import (
+	"math"
 	"slices"
 
 	"aigsh/engine/internal/sta/delay"
@@ -19,7 +20,7 @@ const (
 	// survival is the share of extra glitches that a reader passes on, next to its other toggles.
 	survival = 0.7
 	// Downstream is worked out anew each time that so many edits for each gate have been kept.
-	commitsPerGate = 0.15
+	commitsPerGate = 0.25
 )
 
 func (g *Graph) updateDownstream() {
@@ -49,7 +50,7 @@ func (g *Graph) patchDownstream() {
 }
 
 func (g *Graph) lookDownstream(id ID) {
-	n, softness, perSoftness := &g.Nodes[id], g.SoftnessNS, 1/g.SoftnessNS
+	n, softness, perSoftness := &g.Nodes[id], g.SoftnessNS, g.perSoftness
 	o := Downstream{Tail: [2]float64{never, never}}
 	for _, e := range n.Readers {
 		reader := &g.Nodes[e.Reader()]
@@ -93,5 +94,13 @@ func (g *Graph) lookDownstream(id ID) {
 
 // Share returns how much paths of that soft length count, next to all that there are now.
 func (g *Graph) Share(lengthNS float64) float64 {
-	return Exp((lengthNS - g.totals.SoftDelayNS) / g.SoftnessNS)
+	return Exp((lengthNS - g.totals.SoftDelayNS) * g.perSoftness)
+}
+
+// RoughShare is Share to within 3%, and much quicker: the bits of a float are about its logarithm (Schraudolph, 1999).
+func (g *Graph) RoughShare(lengthNS float64) float64 {
+	const mantissa, bias, centred, most = 1 << 52, 1023, 0.0436, 300
+	power := int64(float64((lengthNS-g.totals.SoftDelayNS)*g.perSoftness) * (math.Log2E * (1 << 20)))
+	power = max(-most<<20, min(most<<20, power))
+	return math.Float64frombits(uint64(power<<32 + (bias*mantissa - int64(centred*10000)*(mantissa/10000))))
 }

@@ -97,6 +97,7 @@ type Graph struct {
 	// Work counts what has been done, in units of about a nanosecond.
 	Work int64
 
+	perSoftness float64
 	sources   []Source
 	sinks     []Sink
 	nets      []Net

@@ -60,6 +60,7 @@ func (l *nodeList) take() (ids []ID) {
 // Mirror makes g a mirror of a graph with no open edit.
 func (g *Graph) Mirror(of *Graph) {
 	g.Setting, g.sources, g.firstSink, g.firstGate, g.totals, g.Work = of.Setting, of.sources, of.firstSink, of.firstGate, of.totals, 0
+	g.perSoftness = of.perSoftness
 	g.Nodes = slices.Grow(g.Nodes[:0], len(of.Nodes))[:len(of.Nodes)]
 	for id := range g.Nodes {
 		n, from := &g.Nodes[id], &of.Nodes[id]

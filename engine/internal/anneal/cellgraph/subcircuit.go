@@ -74,7 +74,7 @@ type Setting struct {
 func (g *Graph) Load(circuit *Subcircuit, setting Setting) {
 	const spareGates = 64
 	g.Setting, g.sources, g.sinks, g.Work = setting, circuit.Sources, circuit.Sinks, 0
-	g.nets, g.untold.hasMirror = circuit.Nets, false
+	g.nets, g.perSoftness, g.untold.hasMirror = circuit.Nets, 1/setting.SoftnessNS, false
 	g.firstSink = FirstSource + ID(len(circuit.Sources))
 	g.firstGate = g.firstSink + ID(len(circuit.Sinks))
 	used := int(g.firstGate) + len(circuit.Gates)

@@ -23,7 +23,7 @@ func (g *Graph) time(id ID) {
 		rise, fall := sink.TailNS[0]+float64(sink.TailPerSlew[0]*from.Slew[0]), sink.TailNS[1]+float64(sink.TailPerSlew[1]*from.Slew[1])
 		n.Arrival[0] = delay.Larger(from.Arrival[0]+rise, from.Arrival[1]+fall)
 		rise, fall = rise-sink.SpareNS[0], fall-sink.SpareNS[1]
-		n.Soft[0] = softMax(from.Soft[0]+rise, from.Soft[1]+fall, g.SoftnessNS, 1/g.SoftnessNS)
+		n.Soft[0] = softMax(from.Soft[0]+rise, from.Soft[1]+fall, g.SoftnessNS, g.perSoftness)
 		n.delays[0], n.delays[1] = float32(rise), float32(fall)
 		limits := delay.Limits{SlewNS: sink.MaxSlewNS}
 		n.overload = limits.Excess(&from.Net, 1)
@@ -81,50 +81,97 @@ func (g *Graph) timeGate(n *Node) {
 // updateArrivals gives a gate its true and its soft arrivals, from the delays that it has kept.
 func (g *Graph) updateArrivals(n *Node) {
 	arrival, soft := [2]float64{never, never}, [2]float64{never, never}
-	softness, perSoftness, links := g.SoftnessNS, 1/g.SoftnessNS, n.Model.Links
+	softness, perSoftness, links := g.SoftnessNS, g.perSoftness, n.Model.Links
 	for i := range links {
 		link := &links[i]
 		from, taken, to := &g.Nodes[n.In[link.Pin]], float64(n.delays[i]), link.To&1
-		arrival[to] = delay.Larger(arrival[to], from.Arrival[link.From&1]+taken)
+		arrival[to] = max(arrival[to], from.Arrival[link.From&1]+taken)
 		soft[to] = softMax(soft[to], from.Soft[link.From&1]+taken, softness, perSoftness)
 	}
 	n.Arrival, n.Soft = arrival, soft
 	g.Work += workPerLink * int64(len(links))
 }
 
-// updateTiming carries the edit's changes of timing forward.
-func (g *Graph) updateTiming() {
+// timeEdited times the gates that the edit has changed or loaded, and none after them.
+func (g *Graph) timeEdited() {
+	g.queueRewired()
+	for id := g.queue.Pop(); id != None; id = g.queue.Pop() {
+		n, was := &g.Nodes[id], g.save(id)
+		g.time(id)
+		g.roundSlew(n, was)
+		was.reloaded = false
+	}
+}
+
+func (g *Graph) queueRewired() {
 	for i := range g.journal.records {
-		if r := &g.journal.records[i]; r.reloaded && (!g.IsGate(r.id) || g.Nodes[r.id].Model != nil) {
+		if r := &g.journal.records[i]; r.rewired && (!g.IsGate(r.id) || g.Nodes[r.id].Model != nil) {
 			g.queue.Push(r.id)
 		}
 	}
+}
+
+// leastDelayCost follows timeEdited, and returns about the least that updateTiming could add to the edit's cost.
+func (g *Graph) leastDelayCost() float64 {
+	const trusted = 0.4 // of a loss, since a path through two of these gates counts twice
+	more := 0.0
+	for i := 0; i < len(g.journal.records) && g.Weights.Delay > 0; i++ {
+		r := &g.journal.records[i]
+		n := &g.Nodes[r.id]
+		if !r.rewired || g.IsSink(r.id) || g.IsGate(r.id) && (r.Model == nil || n.Model == nil) {
+			continue
+		}
+		change := 0.0
+		for edge, tail := range n.Tail {
+			change += g.RoughShare(n.Soft[edge]+tail+float64(delay.PerSlew*(n.Slew[edge]-r.Slew[edge]))) - g.RoughShare(r.Soft[edge]+tail)
+		}
+		if change > 0 {
+			change = float64(trusted * min(1, change))
+		}
+		more += change
+	}
+	return float64(g.Weights.Delay * g.SoftnessNS * more)
+}
+
+
+// updateTiming follows timeEdited, and carries the edit's changes of timing forward.
+func (g *Graph) updateTiming() {
+	g.queueRewired()
 	for id := g.queue.Pop(); id != None; id = g.queue.Pop() {
 		n, was := &g.Nodes[id], g.save(id)
+		slewSeen := n.Slew // by the readers that timeEdited has timed
 		if was.reloaded || !g.IsGate(id) {
 			g.time(id)
 		} else {
 			g.updateArrivals(n)
 		}
-		grain := leastGrain * g.SoftnessNS
-		if !was.edited {
-			grain = g.grainOf(n)
-		}
-		n.grain = max(n.grain, float32(grain))
-		switch {
-		case apart(n.Slew, was.Slew, g.slewGrain(grain)):
+		switch grain := g.roundSlew(n, was); {
+		case n.Slew != was.Slew || n.Slew != slewSeen:
 			for _, e := range n.Readers {
-				g.save(e.Reader()).reloaded = true
+				reader := g.save(e.Reader())
+				reader.reloaded = reader.reloaded || !reader.rewired || n.Slew != slewSeen
 			}
 			g.queue.PushReaders(id)
 		case apart(n.Arrival, was.Arrival, grain) || apart(n.Soft, was.Soft, grain):
-			n.Slew = was.Slew
 			g.queue.PushReaders(id)
 		case !g.IsSink(id):
-			// What the readers have seen stays, so that small changes add up.
-			n.Arrival, n.Soft, n.Slew = was.Arrival, was.Soft, was.Slew
+			n.Arrival, n.Soft = was.Arrival, was.Soft
 		}
 	}
+}
+
+// roundSlew takes back a change of slew that is too small to carry on, and returns the grain of the
+// node's arrival. What the readers have seen stays, so that small changes add up.
+func (g *Graph) roundSlew(n *Node, was *record) (grain float64) {
+	grain = leastGrain * g.SoftnessNS
+	if !was.edited {
+		grain = g.grainOf(n)
+	}
+	n.grain = max(n.grain, float32(grain))
+	if !apart(n.Slew, was.Slew, g.slewGrain(grain)) {
+		n.Slew = was.Slew
+	}
+	return grain
 }
 
 // leastGrain is the share of the softness by which an arrival may be out of date, on any path.
@@ -140,7 +187,7 @@ func (g *Graph) grainOf(n *Node) float64 {
 
 // slewGrain stays small at any slack, since a slew also has a limit, and costs energy.
 func (g *Graph) slewGrain(grain float64) float64 {
-	const least, perArrival, mostTicks = 0.02, 3, 2
+	const least, perArrival, mostTicks = 0.05, 3, 2
 	return delay.Larger(least*g.SoftnessNS, min(perArrival*grain, mostTicks*g.TickNS))
 }
 
@@ -186,5 +233,5 @@ func softMax(a, b, softness, perSoftness float64) float64 {
 	near := 1 - float64(gap*perSoftness*fade)
 	near = (near + math.Abs(near)) / 2
 	near *= near
-	return delay.Larger(a, b) + float64(softness*math.Ln2*near*near)
+	return float64((a+b+gap)/2) + float64(softness*math.Ln2*near*near)
 }

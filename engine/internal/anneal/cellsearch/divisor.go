@@ -42,7 +42,7 @@ func (s *support) divisor() id {
 
 // cheapCandidate returns the candidate, of a few, that the root could read at the least cost.
 func (s *support) cheapCandidate() id {
-	const rivals = 3
+	const rivals = 4
 	best := s.candidates[s.rng.IntN(len(s.candidates))]
 	if len(s.candidates) == 1 {
 		return best

@@ -27,29 +27,35 @@ type matchedCell struct {
 // pass over what costs more than the ceiling.
 func (m *mover) bestMatch(leaves []id, on, off truth.Word, out fanout, shunned catalog.Print, ceiling float64) match {
 	const mostMatches, workPerMatch = 3, 300
+	const lookShare = 0.7
 	p := &m.pricer
 	best, least := match{cost: math.Inf(1)}, math.Inf(1)
 	if p.found == nil {
-		p.found = make([]*catalog.Entry, 0, mostMatches)
+		p.found = make([]catalog.Entry, 0, mostMatches)
 	}
+	p.use(leaves)
 	p.found = m.graph.Catalog.Match(p.found[:0], len(leaves), on, off)
 	m.graph.Work += workPerMatch
-	p.use(leaves)
+	var next match
 	for _, entry := range p.found {
-		for i := range entry.Structures {
+		for i := range entry {
 			// The cheapest always get a look, and the others now and then.
-			if entry.Structures[i].Print == shunned || i > 0 && m.rng.Bool() {
+			if entry[i].Print == shunned || i > 0 && m.rng.Float64() > lookShare {
+				continue
+			}
+			floor := p.leastCost(&entry[i], &out)
+			if floor > ceiling || floor > least {
 				continue
 			}
 			noise := m.noise()
-			next := p.matchStructure(&entry.Structures[i], out, min(ceiling, least-noise))
-			if blurred := next.cost + noise; blurred < least {
-				best, least = next, blurred
+			if p.matchStructure(&next, &entry[i], &out, min(ceiling, least-noise)-floor) && next.cost+noise < least {
+				best, least = next, next.cost+noise
 			}
 		}
 	}
 	return best
 }
+
 
 // helperDepth is the most cells on a path through a structure.
 const helperDepth = 2
@@ -73,66 +79,60 @@ func printOf(g *cellgraph.Graph, node id, leaves []id, depth int) catalog.Print 
 func (p *pricer) leastCost(s *catalog.Structure, out *fanout) (cost float64) {
 	const fewestToggles, lightestPin = 0.85, 0.9 // next to those of the present gate, and to a cell's first pin
 	var model *catalog.Model
-	for i := range s.Parts {
-		part := &s.Parts[i]
-		model = part.Shape.Sizes[0]
-		pin := &model.Pins[0]
-		cost += float64(p.graph.Weights.Area * model.Area)
-		for _, operand := range part.Operands[:part.Shape.Operands] {
-			if in := &p.signals[operand]; int(operand) < p.leaves {
-				cost += float64(lightestPin * (float64(p.perPJ*in.toggles*pin.EnergyPJ) + float64(in.loadCost*pin.LoadPF)))
-			}
+	parts := s.Parts()
+	for i := range parts {
+		shape := p.graph.Catalog.Shape(&parts[i])
+		model = shape.Sizes[0]
+		toggles, loadCost := 0.0, 0.0
+		for _, operand := range parts[i].Operands[:shape.Operands] {
+			toggles, loadCost = toggles+p.leafToggles[operand], loadCost+p.leafLoadCosts[operand]
 		}
+		pin := &model.Pins[0]
+		cost += float64(p.graph.Weights.Area*model.Area) + float64(lightestPin*(float64(p.perPJ*toggles*pin.EnergyPJ)+float64(loadCost*pin.LoadPF)))
 	}
-	p.graph.Work += workPerPin * int64(len(s.Parts))
+	p.graph.Work += workPerPin * int64(len(parts))
 	return cost + float64(p.perPJ*fewestToggles*out.settled*(out.readersPJ+model.EnergyPJ.At(out.loadPF)))
 }
 
-// matchStructure chooses sizes and orders of pins. It gives up once the ceiling is out of reach.
-func (p *pricer) matchStructure(s *catalog.Structure, out fanout, ceiling float64) match {
-	floor := p.leastCost(s, &out)
-	if floor > ceiling {
-		return match{cost: math.Inf(1)}
-	}
-	made := match{count: len(s.Parts)}
+// matchStructure chooses sizes and orders of pins. It gives up once the toggles of the helpers cost more than the room.
+func (p *pricer) matchStructure(made *match, s *catalog.Structure, out *fanout, room float64) bool {
+	cells, parts := p.graph.Catalog, s.Parts()
+	made.count, made.cost = len(parts), 0
 	last := made.count - 1
-	top := s.Parts[last].Shape.Sizes[0]
+	top := cells.Shape(&parts[last]).Sizes[0]
 	inner := fanout{loadPF: top.Pins[0].LoadPF}
 	for edge := range inner.tail {
 		inner.tail[edge] = float64((out.tail[0]+out.tail[1])/2) + top.DelayNS.At(out.loadPF)
 	}
-	for i := range s.Parts {
-		part, result, at := &s.Parts[i], &p.signals[p.leaves+i], &inner
+	for i := range parts {
+		shape, result, at := cells.Shape(&parts[i]), &p.signals[p.leaves+i], &inner
+		if room < 0 {
+			return false
+		}
+		first, operands := shape.Sizes[0], parts[i].Operands[:shape.Operands] // its pins are in the shape's own order
+		p.switching(result, &first.Kernel, operands, &p.samples[i])
 		if i == last {
-			at = &out
+			at = out
+		} else if room -= float64(p.perPJ * result.toggles * (first.EnergyPJ.At(inner.loadPF) + top.Pins[0].EnergyPJ)); room < 0 {
+			return false
 		}
-		first := part.Shape.Sizes[0] // its pins are in the shape's own order
-		p.switching(result, first.Kernel, part.Operands, part.Shape.Operands, &p.samples[i])
-		if i < last {
-			floor += float64(p.perPJ * result.toggles * (first.EnergyPJ.At(inner.loadPF) + top.Pins[0].EnergyPJ))
-		}
-		if floor > ceiling {
-			return match{cost: math.Inf(1)}
-		}
-		cell, cost := p.fit(part, result, at)
-		made.cells[i] = cell
+		cell, cost := p.fit(shape, operands, result, at)
 		if cell.model == nil {
-			return match{cost: math.Inf(1)}
+			return false
 		}
 		if i < last {
 			cost = p.timeHelper(cell, result, inner) // the top counts the paths
 		}
-		made.cost += cost
+		made.cells[i], made.cost = cell, made.cost+cost
 	}
-	made.cost += p.outputCost(&p.signals[p.leaves+last], &out)
-	return made
+	made.cost += p.outputCost(&p.signals[p.leaves+last], out)
+	return true
 }
 
 // fit chooses the size and the order of pins for a part.
-func (p *pricer) fit(part *catalog.Part, made *signal, out *fanout) (best matchedCell, least float64) {
+func (p *pricer) fit(shape *catalog.Shape, operands []uint8, made *signal, out *fanout) (best matchedCell, least float64) {
 	least = math.Inf(1)
-	operands := part.Operands[:part.Shape.Operands]
-	for _, model := range part.Shape.Sizes {
+	for _, model := range shape.Sizes {
 		if out.loadPF > model.Tables.Limits.LoadPF {
 			continue
 		}

@@ -29,6 +29,7 @@ type mover struct {
 
 	signatures signatures
 	support    support
+	memory     memory
 	unknowns   cellgraph.XGuard
 	pricer     pricer
 	readers    []cellgraph.Edge
@@ -38,13 +39,13 @@ type mover struct {
 var movers parallel.Pool[mover]
 
 // softness is that of timing, as a share of the delay.
-var softness = anneal.Schedule{Hot: 0.045, Cold: 0.02}
+var softness = anneal.Schedule{Hot: 0.038, Cold: 0.017}
 
 // settingOf returns a round's costs and limits for that share of the whole netlist.
 func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, conditions *timing.Conditions, share float64) cellgraph.Setting {
 	const leastDelayNS, ticksPerGate = 1e-3, 3
-	const reach, farReach, doubt = 5, 300, 1
-	const lendingPerDegree = 3.5
+	const reach, farReach, doubt = 4, 300, 1
+	const lendingPerDegree = 4.5
 	const lasting = 0.055 // what a move does at a higher temperature is soon undone
 	s := cellgraph.Setting{
 		Catalog: cells, FrequencyMHz: frequencyMHz, InputSlewNS: conditions.InputSlewNS, Weights: r.Weights,
@@ -82,6 +83,7 @@ func (m *mover) start(r *anneal.Round, rng random.Source) {
 	m.signatures.start(g, r.PatternsFor(g.NumSources(), &m.rng))
 	m.support.start(g, &m.signatures, &m.rng)
 	m.pricer.start(g)
+	m.memory.start(len(g.Nodes))
 	m.findMeanStake()
 	m.steering, m.nextSteering = r.Steering, 0
 	if r.Parts > 1 {
@@ -99,6 +101,12 @@ func (m *mover) Gates() []id { return slices.Clone(m.graph.Sorted()) }
 func (m *mover) RandomStep() bool {
 	root := m.drawRoot()
 	return root != cellgraph.None && m.Step(root)
+}
+
+// catchUp takes in the edits that the graph has just kept.
+func (m *mover) catchUp() {
+	m.signatures.update(m.graph.Edited())
+	m.memory.forget(m.graph.Edited())
 }
 
 // hasRoom reports whether the graph can take the gates of any move.
@@ -130,6 +138,6 @@ func (m *mover) mostPromising(root id) float64 {
 
 // noise blurs an estimate, so that a move does not always make the same choice.
 func (m *mover) noise() float64 {
-	const least = 0.05
+	const least = 0.1
 	return float64(m.scale * (least + m.temperature) * m.rng.Float64())
 }

@@ -28,6 +28,8 @@ type pricer struct {
 	// The leaves of a structure, and then its parts.
 	signals [catalog.MaxPins + catalog.MaxParts]signal
 	leaves  int
+	// Those of the leaves once more, and 0 for the parts.
+	leafToggles, leafLoadCosts [catalog.MaxPins + catalog.MaxParts]float64
 	samples [catalog.MaxParts][2]block.Block
 	// A leaf that is this node stands for its complement.
 	inverted        id
@@ -36,7 +38,7 @@ type pricer struct {
 	freed  marks.Set[id]
 	unread []int32 // by node: how many of its readers have been freed
 	stack  []id
-	found  []*catalog.Entry
+	found  []catalog.Entry
 }
 
 // signal is what a gate's cost depends on at one of its pins.
@@ -70,8 +72,11 @@ func (p *pricer) weigh() {
 
 // use makes these nodes the leaves.
 func (p *pricer) use(leaves []id) {
+	clear(p.leafToggles[:])
+	clear(p.leafLoadCosts[:])
 	for i, leaf := range leaves {
 		n := &p.graph.Nodes[leaf]
+		p.leafToggles[i], p.leafLoadCosts[i] = n.Toggles(), n.LoadCost
 		p.signals[i] = signal{&p.graph.Values(leaf)[0], n.Settled, n.Toggles(), n.LoadCost, n.Soft, n.Slew}
 		if in := &p.signals[i]; leaf == p.inverted {
 			for frame := range in.samples {
@@ -96,12 +101,17 @@ func (p *pricer) fanoutOf(node id) fanout {
 
 // costOfCone returns the cost of a gate, and of those that would go with it if the kept nodes stay.
 func (p *pricer) costOfCone(root id, kept []id) float64 {
+	freed := p.freeCone(root, kept)
+	return freed + p.costOfGate(root)
+}
+
+// costOfGate follows freeCone, and returns the cost of its root.
+func (p *pricer) costOfGate(root id) (cost float64) {
 	g := p.graph
-	cost := p.freeCone(root, kept)
 	n, out := &g.Nodes[root], p.fanoutOf(root)
 	p.use(n.Inputs())
 	var made signal
-	p.switching(&made, n.Model.Kernel, catalog.Order{0, 1, 2, 3, 4, 5}, p.leaves, &p.samples[0])
+	p.switching(&made, &n.Model.Kernel, []uint8{0, 1, 2, 3, 4, 5}[:p.leaves], &p.samples[0])
 	cost += p.outputCost(&made, &out) + p.cellCost(n.Model, &made, &out)
 	for pin, in := range n.Inputs() {
 		if p.freed.Has(in) {
@@ -162,34 +172,34 @@ func (p *pricer) credit(kept []id) (sum float64) {
 
 // switching works out how a function of some signals toggles. It takes the
 // output to glitch as much, for its toggles, as its operands do.
-func (p *pricer) switching(out *signal, kernel block.Function, operands catalog.Order, count int, samples *[2]block.Block) {
+func (p *pricer) switching(out *signal, kernel *block.Function, operands []uint8, samples *[2]block.Block) {
 	const least = 1e-9
 	settled, toggles := least, least
 	for frame := range samples {
-		for pin, operand := range operands[:count] {
+		for pin, operand := range operands {
 			in := &p.signals[operand]
 			p.pins[pin], settled, toggles = &in.samples[frame], settled+in.settled, toggles+in.toggles
 		}
 		kernel.Eval(&samples[frame], &p.pins)
 	}
 	out.samples, out.settled = samples, float64(block.Differences(&samples[0], &samples[1]))/block.Bits
-	out.toggles = out.settled*toggles/settled + p.hazards(out, kernel, operands[:count])
+	out.toggles = out.settled*toggles/settled + p.hazards(out, kernel, operands)
 	p.graph.Work += workPerPrice
 }
 
 // hazards follows switching. It guesses the toggles that a function adds because its early
 // operands switch before its late ones, from the values that it takes in between.
-func (p *pricer) hazards(out *signal, kernel block.Function, operands []uint8) float64 {
+func (p *pricer) hazards(out *signal, kernel *block.Function, operands []uint8) float64 {
 	const surviving = 0.4 // of the pulses, since arrivals are only the latest that can be
 	const narrowestTicks, wideTicks = 2, 6
 	first, last := math.Inf(1), math.Inf(-1)
 	for _, operand := range operands {
 		first, last = min(first, p.signals[operand].arrival()), max(last, p.signals[operand].arrival())
 	}
-	ticks := (last - first) / p.graph.TickNS
-	if ticks < narrowestTicks {
+	if last-first < narrowestTicks*p.graph.TickNS {
 		return 0
 	}
+	ticks := (last - first) / p.graph.TickNS
 	for pin, operand := range operands {
 		if in := &p.signals[operand]; in.arrival() > (first+last)/2 {
 			p.pins[pin] = &in.samples[0]
@@ -221,11 +231,13 @@ func (p *pricer) pinCost(pin *catalog.Pin, in *signal, out *fanout) float64 {
 	if p.perShare == 0 {
 		return cost
 	}
+	share := 0.0
 	for i := range pin.Links {
 		link := &pin.Links[i]
-		cost += float64(p.perShare * p.graph.Share(arrivalOver(link, in, out.loadPF)+float64(delay.PerSlew*link.SlewNS.At(out.loadPF))+out.tail[link.To&1]))
+		from := link.From & 1
+		share += p.graph.RoughShare(in.soft[from] + float64(link.DelayPerSlew*in.slew[from]) + (link.PathNS.At(out.loadPF) + out.tail[link.To&1]))
 	}
-	return cost
+	return cost + float64(p.perShare*share)
 }
 
 func arrivalOver(link *catalog.Link, in *signal, loadPF float64) float64 {

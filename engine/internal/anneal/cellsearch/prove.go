@@ -58,7 +58,7 @@ func (s *signatures) newVersion(node id) justify.Var { return justify.Var(len(s.
 // prove reports whether no sink can tell the root of the last findCare from its
 // replacement: the gate of the open edit on its new helpers, or else the wire.
 func (s *signatures) prove(gate *cellgraph.Gate, helpers []id, wire id) bool {
-	const workPerProof = 4000
+	const workPerProof, workPerValue = 1000, 30
 	if s.solver == nil {
 		return true
 	}
@@ -100,8 +100,8 @@ func (s *signatures) prove(gate *cellgraph.Gate, helpers []id, wire id) bool {
 		}
 		goals = append(goals, s.solver.Any(next, s.guards))
 	}
-	s.graph.Work += workPerProof
 	verdict := s.solver.Solve(proofConflicts, goals, s.nearby)
+	s.graph.Work += workPerProof + workPerValue*int64(s.solver.Steps())
 	s.refuted = verdict == justify.Possible
 	return verdict == justify.Impossible
 }

@@ -27,7 +27,7 @@ type news struct {
 }
 
 // turnWork is a few steps: short enough that few tips are out of date.
-var turnWork = int64(6 * stepWork)
+const turnWork = 3 * stepWork
 
 // walkWithScout is anneal.Walk for a mover that has just been started.
 func (m *mover) walkWithScout(ctx context.Context, r *anneal.Round, work float64) {
@@ -44,6 +44,7 @@ func (s *scout) follow(m *mover) {
 	s.signatures.mirror(&s.graph, &m.signatures)
 	s.support.start(&s.graph, &s.signatures, &s.rng)
 	s.pricer.start(&s.graph)
+	s.memory.start(len(s.graph.Nodes))
 }
 
 func (s *scout) RandomStep() bool {
@@ -62,7 +63,7 @@ func (s *scout) Tell(tips *[]proposal) { *tips, s.tips = s.tips, (*tips)[:0] }
 func (s *scout) Hear(n *news) int {
 	s.graph.Hear(&n.graph)
 	s.pricer.weigh()
-	s.signatures.update(s.graph.Edited())
+	s.catchUp()
 	if s.signatures.patterns.Hear(&n.lessons) {
 		s.signatures.reloadSources()
 	}

@@ -66,14 +66,15 @@ func Round(ctx context.Context, n *netlist.Netlist, cells *catalog.Catalog, cond
 
 // Step tries one move at a gate or a source, and reports whether it took it.
 func (m *mover) Step(root id) bool {
-	const buffers, resizes, inversions = 0.02, 0.03, 0.08 // shares of all moves
+	const buffers, resizes, inversions = 0.02, 0.03, 0.065 // shares of all moves
+	const leaderShare = 0.3                                // of all steps, if there is a scout
 	g := &m.graph
 	if m.steer(); !m.hasRoom() || !m.begin(root) {
 		return false
 	}
 	draw := m.rng.Float64()
 	if m.hasScout {
-		draw *= otherShare // the scout makes none of these
+		draw *= leaderShare // it must make all of these itself
 	}
 	switch {
 	case draw < buffers || !g.IsGate(root):
@@ -86,8 +87,6 @@ func (m *mover) Step(root id) bool {
 	var p proposal
 	return m.propose(&p, root) && m.carryOut(&p)
 }
-
-var otherShare = 0.25
 
 // A proposal is to build a gate anew on other signals. With no cells, the first leaf takes its place.
 type proposal struct {
@@ -102,7 +101,7 @@ type proposal struct {
 // propose looks for a resubstitution of the root that has a chance. It changes nothing in the graph.
 func (m *mover) propose(p *proposal, root id) bool {
 	const withDontCares = 0.7 // the share of moves that look at the gates after the root
-	const guarded = 0.3       // and the share of those that look for a guard
+	const guarded = 0.22      // and the share of those that look for a guard
 	g, s := &m.graph, &m.support
 	p.root, p.allowance = root, m.allowance
 
@@ -122,13 +121,19 @@ func (m *mover) propose(p *proposal, root id) bool {
 	if !s.find(root, &m.care, guard) {
 		return false
 	}
+
+	// Has that been tried in vain? (memory.go)
+	freedCost := m.pricer.freeCone(root, s.leaves)
+	if !m.memory.admits(s, len(m.pricer.stack), m.allowance, m.scale) {
+		return false
+	}
 	if wire := s.wire(); wire != cellgraph.None {
 		p.leaves[0], p.numLeaves = wire, 1
 		return true
 	}
 
 	// Which cells compute that, and would they cost less than what they free? (match.go, price.go)
-	ceiling := m.pricer.costOfCone(root, s.leaves) + m.pricer.credit(s.leaves) + m.mostPromising(root)
+	ceiling := m.pricer.costOfGate(root) + freedCost + m.pricer.credit(s.leaves) + m.mostPromising(root)
 	p.match = m.bestMatch(s.leaves, s.on, s.off, m.pricer.fanoutOf(root), printOf(g, root, s.leaves, helperDepth), ceiling)
 	p.numLeaves = copy(p.leaves[:], s.leaves)
 	return p.cost <= ceiling
@@ -155,6 +160,6 @@ func (m *mover) decide(proof func() bool) bool {
 		return false
 	}
 	m.graph.Commit()
-	m.signatures.update(m.graph.Edited())
+	m.catchUp()
 	return true
 }

@@ -14,7 +14,7 @@ const (
 	// The don't-cares of a gate are sought through this many gates after it.
 	mostFlipped    = 16
 	mostReaders    = 10 // a net with more is taken to be always observed
-	proofConflicts = 30
+	proofConflicts = 80
 	workPerRow     = 25
 )
 
@@ -48,17 +48,17 @@ func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
 	s.graph, s.patterns = g, vectors
 	s.rows, s.flippedRows = slices.Grow(s.rows[:0], nodes)[:nodes], slices.Grow(s.flippedRows[:0], nodes)[:nodes]
 	clear(s.rows)
-	s.columns.reset(nodes)
 	s.rows[cellgraph.Zero], s.rows[cellgraph.One] = block.Filled(false), block.Filled(true)
 	s.queue.Reset(g)
 	s.affected.Reset(nodes)
 	s.startProver()
 	for source, row := range vectors.Rows {
-		s.loadSource(cellgraph.FirstSource+id(source), row)
+		s.rows[cellgraph.FirstSource+id(source)] = repeated(row)
 	}
 	for _, gate := range g.Sorted() {
-		s.renew(gate)
+		s.evaluate(&s.rows[gate], &g.Nodes[gate].Gate)
 	}
+	s.columns.fill(s.rows)
 }
 
 // mirror makes s a copy of other signatures, for a mirror of their graph. It can prove nothing.
@@ -74,19 +74,18 @@ func (s *signatures) mirror(g *cellgraph.Graph, of *signatures) {
 // reloadSources catches up with a change of the patterns.
 func (s *signatures) reloadSources() {
 	for source, row := range s.patterns.Rows {
-		if node := cellgraph.FirstSource + id(source); s.loadSource(node, row) {
+		if node := cellgraph.FirstSource + id(source); s.store(node, new(repeated(row))) {
 			s.queue.PushReaders(node)
 		}
 	}
 	s.propagate()
 }
 
-func (s *signatures) loadSource(source id, row []uint64) (changed bool) {
-	var filled block.Block
+func repeated(row []uint64) (filled block.Block) {
 	for word := 0; word < len(filled); word += len(row) {
 		copy(filled[word:], row)
 	}
-	return s.store(source, &filled)
+	return filled
 }
 
 // renew brings a gate's row up to date, and reports whether it changed.

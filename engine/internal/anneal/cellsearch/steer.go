@@ -41,7 +41,7 @@ func (m *mover) worth() float64 { return math.Sqrt(m.meanStake) }
 
 // drawRoot picks a gate, with a leaning to those that cost most, or now and then a source.
 func (m *mover) drawRoot() id {
-	const sourcesPerDraw, mostDraws, sureStake = 8, 8, 2
+	const sourcesPerDraw, mostDraws, sureStake = 8, 8, 1.8
 	g := &m.graph
 	gates := g.Gates()
 	g.Work += workPerPrice

@@ -14,14 +14,14 @@ import (
 
 const (
 	mostLeaves     = catalog.MaxPins + 2 // of a cut, before some are dropped
-	mostExpansions = 6                   // of its leaves into their operands
+	mostExpansions = 7                   // of its leaves into their operands
 	mostDivisors   = 2                   // that make up for those dropped
 
 	// Chances.
 	expandShared = 0.25 // that a leaf with other readers is expanded
 	dropOne      = 0.75
-	dropAnother  = 0.35
-	sameLeaves   = 0.1 // that a gate is matched again on its own operands, which seldom gains
+	dropAnother  = 0.3
+	sameLeaves   = 0.05 // that a gate is matched again on its own operands, which seldom gains
 
 	workPerSplit     = 12
 	workPerCandidate = 2
@@ -64,7 +64,7 @@ func operands(n *cellgraph.Node) []id { return n.In[:len(n.Model.Cell.Inputs)] }
 
 // find tries a few times, since the care set costs more than a try. Only the first has the guard.
 func (s *support) find(root id, care *block.Block, first guard) bool {
-	const moreTries, workPerTry = 3, 100
+	const moreTries, workPerTry = 1, 100
 	s.root = root
 	found := s.try(care, first)
 	for i := 0; i < moreTries && !found; i++ {

@@ -9,15 +9,15 @@ import (
 )
 
 const (
-	maxCovers      = 48 // literals kept that cover a set
+	maxCovers      = 64 // literals kept that cover a set
 	maxOffers      = 48 // candidates priced in one step
 	firstDescents  = 3  // literals tried as the top gate's fanin, in each phase
 	laterDescents  = 1
-	pairSeeds      = 12 // literals tried as one half of an OR at the top gate
+	pairSeeds      = 4 // literals tried as one half of an OR at the top gate
 	pairDescents   = 2
 	pairPartners   = 8
-	globalSeeds    = 6
-	globalDescents = 2
+	globalSeeds    = 3
+	globalDescents = 1
 )
 
 // divisors is a table of the signals from which a root may be rebuilt.
@@ -53,6 +53,7 @@ type finder struct {
 	offers int
 	levels [maxDepth]level
 	counts []uint32 // scratch
+	glimpses []uint64 // scratch
 }
 
 const maxDepth = 8
@@ -97,9 +98,7 @@ func (f *finder) findCovers(s *side) {
 	f.m.work += int64(len(f.nodes) * f.words)
 	for _, r := range found[:vector.Covers(s.set, f.rows, found)] {
 		found[kept] = r
-		if f.nodes[r>>1] != 0 {
-			kept++
-		}
+		kept += int(min(1, f.nodes[r>>1]))
 	}
 	s.covers = found[:kept]
 }
@@ -151,32 +150,62 @@ func (f *finder) peel(keep, drop *side, inverted bool, budget int) {
 	}
 }
 
-// offerPairs offers each AND of two literals that is 0 all over drop.
+// offerPairs offers each AND of two literals that is 0 all over drop. It reorders the terms.
 func (f *finder) offerPairs(terms []term, drop *side) {
-	for i, first := range terms {
-		if 2*first.removes < drop.size {
-			return
+	large := 0 // one of each pair must remove half
+	for i := range terms {
+		if 2*terms[i].removes >= drop.size {
+			terms[i], terms[large] = terms[large], terms[i]
+			large++
 		}
-		rowA, maskA := f.row(first.a)
-	seconds:
-		for _, second := range terms[i+1:] {
-			if first.removes+second.removes < drop.size {
-				break
-			}
-			rowB, maskB := f.row(second.a)
-			for k, word := range drop.set {
-				if word&(rowA[k]^maskA)&(rowB[k]^maskB) != 0 {
-					continue seconds
-				}
+	}
+	if large == 0 {
+		return
+	}
+	glimpses := f.glimpse(terms, drop.set)
+	for i, first := range terms[:large] {
+		for j := i + 1; j < len(glimpses); j++ {
+			if glimpses[i]&glimpses[j] != 0 || first.removes+terms[j].removes < drop.size || !f.exclude(first.a, terms[j].a, drop.set) {
+				continue
 			}
 			f.chain = append(f.chain, first)
-			f.offer(second.a)
+			f.offer(terms[j].a)
 			f.chain = f.chain[:len(f.chain)-1]
 			if f.offers >= maxOffers {
 				return
 			}
 		}
 	}
+}
+
+// glimpse returns for each literal its values in some minterms of a set, in one word.
+func (f *finder) glimpse(terms []term, set []uint64) []uint64 {
+	const mostWords = 4
+	var words [mostWords]int
+	var taken [mostWords]uint64
+	var all uint64
+	for k, n := 0, 0; k < len(set) && n < mostWords; k++ {
+		words[n], taken[n] = k, set[k]&^all
+		all, n = all|set[k], n+int((taken[n]|-taken[n])>>63)
+	}
+	f.glimpses = slices.Grow(f.glimpses[:0], len(terms))[:len(terms)]
+	for i := range terms {
+		row, mask := f.row(terms[i].a)
+		f.glimpses[i] = (row[words[0]]&taken[0] | row[words[1]]&taken[1] | row[words[2]]&taken[2] | row[words[3]]&taken[3]) ^ mask&all
+	}
+	return f.glimpses
+}
+
+// exclude reports whether two literals are nowhere in a set both 1.
+func (f *finder) exclude(a, b ref, set []uint64) bool {
+	rowA, maskA := f.row(a)
+	rowB, maskB := f.row(b)
+	var both uint64
+	for k := 0; k < len(set) && both == 0; k += 4 {
+		x, y, s := rowA[k:k+4], rowB[k:k+4], set[k:k+4]
+		both = s[0]&(x[0]^maskA)&(y[0]^maskB) | s[1]&(x[1]^maskA)&(y[1]^maskB) | s[2]&(x[2]^maskA)&(y[2]^maskB) | s[3]&(x[3]^maskA)&(y[3]^maskB)
+	}
+	return both == 0
 }
 
 func (f *finder) scratchSide(depth int) *side {

@@ -1,6 +1,7 @@
 package moves
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -43,7 +44,7 @@ func (s *global) reset(g *priced.Graph) {
 // resubstituteGlobally rebuilds the root from any nodes that do not depend on
 // it, and needs it right only where some sink can tell.
 func (m *Mover) resubstituteGlobally() {
-	const fullBudgetShare = 0.3 // a gate less is far quicker to search for
+	const fullBudgetShare = 0.07 // a gate less is far quicker to search for
 	g, s := m.g, &m.global
 	s.collectCone(g, m.root)
 	m.draft.UsesDontCares, m.draft.FromPatterns = s.observe(g, m.root, nil), true
@@ -122,15 +123,15 @@ func (s *global) observe(g *priced.Graph, root aig.ID, only []priced.Edge) (hasD
 }
 
 func (s *global) collectDivisors(g *priced.Graph, root aig.ID, required float64) {
-	s.nodes = append(s.nodes[:0], g.Living()...)
-	for _, id := range s.order {
-		s.nodes[id] = 0
+	living := g.Living()
+	s.nodes = s.nodes[:len(living)]
+	nodes, arrivals := s.nodes, g.Timing().Arrival[:len(living)]
+	for i, id := range living {
+		isLate := int64(math.Float64bits(required-arrivals[i])) >> 63
+		nodes[i] = id &^ aig.ID(isLate)
 	}
-	t := g.Timing()
-	for id, arrival := range t.Arrival[:len(s.nodes)] {
-		if arrival > required {
-			s.nodes[id] = 0
-		}
+	for _, id := range s.order {
+		nodes[id] = 0
 	}
 	s.near = append(s.near[:0], root)
 	for next := 0; next < len(s.near) && len(s.near) < nearNodes; next++ {
@@ -144,7 +145,7 @@ func (s *global) collectDivisors(g *priced.Graph, root aig.ID, required float64)
 
 // echo follows observe. It guesses how many edges after the root's own toggle with it where no sink does.
 func (s *global) echo(g *priced.Graph) float64 {
-	const alone = 0.8 // the share of those that would not toggle anyway
+	const alone = 0.9 // the share of those that would not toggle anyway
 	rows, words := g.Patterns()
 	free := [2]uint64{^(s.on[0] | s.off[0]), ^(s.on[1] | s.off[1])}
 	edges := 0

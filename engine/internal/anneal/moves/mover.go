@@ -21,9 +21,9 @@ import (
 const (
 	// How often each kind of move is tried; resubstitution takes the rest.
 	rewriteShare   = 0.08
-	refactorShare  = 0.07
-	regroupShare   = 0.12
-	isolateShare   = 0.05 // only if power counts
+	refactorShare  = 0.05
+	regroupShare   = 0.1
+	isolateShare   = 0.08 // only if power counts
 	balanceShare   = 0.10 // only with soft timing
 	duplicateShare = 0.02 // likewise
 
@@ -31,7 +31,7 @@ const (
 	globalShare = 0.5
 
 	// choiceNoise, times the temperature, blurs the choice among candidates.
-	choiceNoise        = 2.0
+	choiceNoise        = 1.7
 	readersToDuplicate = 4
 )
 

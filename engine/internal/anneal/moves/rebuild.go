@@ -67,9 +67,9 @@ const (
 	climbShare   = 0.7 // of the windows, those that look for don't-cares
 	maxNewGates  = 3
 	// stakeShare is the part of a root's toggling that a move may hope to save.
-	gainShare = 0.3
+	gainShare = 0.5
 	// extraGates, times a random fraction, widens the budget of new gates.
-	extraGates = 0.5
+	extraGates = 0.8
 )
 
 // resubstitute rebuilds the root from other nodes of a window around it.

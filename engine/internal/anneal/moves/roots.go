@@ -1,6 +1,8 @@
 package moves
 
-import "aigsh/engine/aig"
+import (
+	"aigsh/engine/aig"
+)
 
 // A tour visits the ANDs in turn, from the sinks back, so that none waits long by chance.
 type tour struct {
@@ -10,7 +12,7 @@ type tour struct {
 
 // drawRoot picks the root of the next step, with a leaning to those that cost most. The graph must have an AND.
 func (m *Mover) drawRoot(t *tour) aig.ID {
-	const leastChance, chancePerStake = 0.2, 0.4
+	const leastChance, chancePerStake = 0.3, 0.4
 	for {
 		if len(t.ahead) == 0 {
 			t.ahead = append(t.ahead, m.g.Sorted()...)

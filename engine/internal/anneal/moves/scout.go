@@ -29,10 +29,10 @@ type terms struct {
 	allowance float64
 }
 
-var (
-	turnWork      = int64(8 * StepWork) // short enough that few tips are out of date
-	workPerTip    = int64(1 * StepWork)
-	workPerReplay = int64(0.4 * StepWork)
+const (
+	turnWork      = 8 * StepWork // short enough that few tips are out of date
+	workPerTip    = 1.7 * StepWork
+	workPerReplay = 0.55 * StepWork
 )
 
 // Walk is anneal.Walk for a mover that has just been started.

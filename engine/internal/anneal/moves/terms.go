@@ -44,8 +44,7 @@ func (l *lottery) wins(tickets uint32) bool {
 	return true
 }
 
-// literalTerms lists the literals that cover keep but do not suffice alone,
-// those that remove most of drop first.
+// literalTerms lists the literals that cover keep but do not suffice alone.
 func (f *finder) literalTerms(keep, drop *side, inverted bool) []term {
 	terms := f.levels[len(f.chain)].terms[:0]
 	misses, total := f.count(keep.covers, drop.set)
@@ -55,11 +54,7 @@ func (f *finder) literalTerms(keep, drop *side, inverted bool) []term {
 		if removes == 0 || removes == drop.size || !all && !lots.wins(misses[i]) {
 			continue
 		}
-		at := len(terms)
-		for terms = append(terms, term{}); at > 0 && terms[at-1].removes < removes; at-- {
-			terms[at] = terms[at-1]
-		}
-		terms[at] = term{a: r, b: r, inverted: inverted, removes: removes}
+		terms = append(terms, term{a: r, b: r, inverted: inverted, removes: removes})
 	}
 	f.levels[len(f.chain)].terms = terms
 	return terms

@@ -13,7 +13,7 @@ import (
 
 const (
 	maxInner       = 60 // nodes between the leaves and the top of a window
-	maxDivisors    = 100
+	maxDivisors    = 60
 	maxFollowers   = 40 // nodes of a window that are not divisors
 	readersToClimb = 4  // a node with more readers ends the window
 	readersToScan  = 16 // in the search for side nodes

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	proofConflicts = 30
+	proofConflicts = 50
 	maxChanged     = 150 // nodes whose function a move may change
 	maxGuards      = 100
 )

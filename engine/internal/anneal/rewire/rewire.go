@@ -37,8 +37,12 @@ const (
 
 // Suits reports whether Round can take a network. The round must count only area, and not be greedy.
 func Suits(net *aig.Network, r *anneal.Round) bool {
-	return !r.Timed && r.Samples.Words == 0 && r.Temperature > 0 &&
-		net.NumSources() > 0 && net.NumSources() <= truth.MaxVars && net.NumAnds() <= min(mostAnds, mostTableBits>>net.NumSources())
+	return !r.Timed && r.Samples.Words == 0 && r.Temperature > 0 && Fits(net)
+}
+
+// Fits reports whether a network is small enough.
+func Fits(net *aig.Network) bool {
+	return net.NumSources() > 0 && net.NumSources() <= truth.MaxVars && net.NumAnds() <= min(mostAnds, mostTableBits>>net.NumSources())
 }
 
 // Round anneals for a round. It returns where it ends, and the smallest network on the way.

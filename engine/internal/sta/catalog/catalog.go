@@ -8,6 +8,7 @@ package catalog
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"aigsh/engine/cells"
@@ -35,7 +36,11 @@ type Shape struct {
 	Operands int
 	Sizes    []*Model // the cheapest first
 	cost     float64
+	number   uint16
 }
+
+// Shape returns that of a part.
+func (c *Catalog) Shape(p *Part) *Shape { return c.shapes[p.shape] }
 
 // Order says which operand each pin takes.
 type Order [MaxPins]uint8
@@ -120,8 +125,11 @@ func (c *Catalog) groupShapes(usable []*cells.Cell) {
 	}
 	known := map[truth.Word]*wiring{} // by the function as a cell has it
 	for _, m := range gates {
+		if known[m.Function] == nil && len(c.shapes) > math.MaxUint16 {
+			continue // it is left as it is, like a cell that may not be used
+		}
 		if known[m.Function] == nil {
-			shape := &Shape{Function: m.Function, Operands: len(m.Pins), cost: cost(m)}
+			shape := &Shape{Function: m.Function, Operands: len(m.Pins), cost: cost(m), number: uint16(len(c.shapes))}
 			c.shapes = append(c.shapes, shape)
 			for _, pins := range arrangements(shape.Operands, shape.Operands) {
 				function := substitute(shape.Function, pins, shape.Operands)

@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"maps"
+	"slices"
 	"testing"
 
 	"aigsh/engine/cells/teaching"
@@ -14,13 +16,14 @@ func newTeaching(dontUse ...string) *Catalog {
 }
 
 // build wires a structure from random sizes and pin orders, and returns its function.
-func build(rng *random.Source, s Structure, variables int) truth.Word {
+func (c *Catalog) build(rng *random.Source, s Structure, variables int) truth.Word {
 	var signals []truth.Word
 	for v := range variables {
 		signals = append(signals, truth.Var(v))
 	}
-	for _, part := range s.Parts {
-		size := part.Shape.Sizes[rng.IntN(len(part.Shape.Sizes))]
+	for _, part := range s.Parts() {
+		sizes := c.Shape(&part).Sizes
+		size := sizes[rng.IntN(len(sizes))]
 		order := size.Orders[rng.IntN(len(size.Orders))]
 		var out truth.Word
 		for sample := range 64 {
@@ -38,17 +41,17 @@ func build(rng *random.Source, s Structure, variables int) truth.Word {
 func TestStructuresComputeTheirFunctions(t *testing.T) {
 	c, rng := newTeaching("XOR*"), random.New(1)
 	for variables, index := range c.indexes {
-		for _, entry := range index.entries {
-			for _, s := range entry.Structures {
-				if got := build(&rng, s, variables); got != entry.Function {
-					t.Fatalf("a structure for %x computes %x", entry.Function, got)
+		for function, i := range index.exact {
+			for _, s := range index.entry(int(i)) {
+				if got := c.build(&rng, s, variables); got != function {
+					t.Fatalf("a structure for %x computes %x", function, got)
 				}
 			}
 		}
 	}
 	xor := truth.Var(0) ^ truth.Var(1)
-	found := c.Match(make([]*Entry, 0, 1), 2, xor, ^xor)
-	if len(found) != 1 || len(found[0].Structures[0].Parts) < 2 {
+	found := c.Match(make([]Entry, 0, 1), 2, xor, ^xor)
+	if len(found) != 1 || len(found[0][0].Parts()) < 2 {
 		t.Errorf("with XOR cells forbidden, XOR is %+v", found)
 	}
 }
@@ -57,15 +60,15 @@ func TestMatchFindsAllThatAgree(t *testing.T) {
 	c, rng := newTeaching(), random.New(2)
 	for round := range 200 {
 		variables := 1 + round%5
-		entries := c.indexes[variables].entries
-		function, care := entries[rng.IntN(len(entries))].Function, truth.Repeat(rng.Uint64()|^rng.Uint64(), variables)
+		entries := slices.Sorted(maps.Keys(c.indexes[variables].exact))
+		function, care := entries[rng.IntN(len(entries))], truth.Repeat(rng.Uint64()|^rng.Uint64(), variables)
 		want := 0
 		for _, entry := range entries {
-			if (entry.Function^function)&care == 0 {
+			if (entry^function)&care == 0 {
 				want++
 			}
 		}
-		if got := c.Match(make([]*Entry, 0, len(entries)), variables, function&care, ^function&care); len(got) != want {
+		if got := c.Match(make([]Entry, 0, len(entries)), variables, function&care, ^function&care); len(got) != want {
 			t.Fatalf("%x where %x: %d matches, want %d", function, care, len(got), want)
 		}
 	}

@@ -9,31 +9,42 @@ import (
 // index finds the functions that agree with a partial truth table. It is
 // bit-sliced: one word holds the values of 64 functions in one row.
 type index struct {
-	entries []*Entry
-	exact   map[truth.Word]*Entry
-	slices  []uint64 // for each 64 entries, a word for each row
+	variables  int
+	structures []Structure // entry after entry
+	starts     []int32     // of each entry among them, and then their end
+	exact      map[truth.Word]int32
+	slices     []slice // for each so many entries, one for each row
 }
 
-func newIndex(entries []*Entry, variables int) index {
-	x := index{entries: entries, exact: map[truth.Word]*Entry{}, slices: make([]uint64, (len(entries)+63)/64<<variables)}
-	for i, entry := range entries {
-		x.exact[entry.Function] = entry
-		for row := range 1 << variables {
-			if entry.Function.At(row) {
-				x.slices[i/64<<variables+row] |= 1 << (i % 64)
-			}
-		}
+// A slice is as wide as a few rows can rule out, since each decision to go on is hard to predict.
+type slice [4]uint64
+
+const sliceEntries = 64 * len(slice{})
+
+func (x *index) len() int { return len(x.starts) - 1 }
+
+func (x *index) entry(i int) Entry { return x.structures[x.starts[i]:x.starts[i+1]] }
+
+// endEntry makes the structures that have just been added those of a function.
+func (x *index) endEntry(function truth.Word) {
+	i := x.len()
+	if i%sliceEntries == 0 {
+		x.slices = append(x.slices, make([]slice, 1<<x.variables)...)
 	}
-	return x
+	rows := x.slices[len(x.slices)-1<<x.variables:]
+	for row := range rows {
+		rows[row][i%sliceEntries/64] |= uint64(function) >> row & 1 << (i % 64)
+	}
+	x.exact[function], x.starts = int32(i), append(x.starts, int32(len(x.structures)))
 }
 
 // Match appends to found, up to its capacity and the cheapest first, the
 // functions of all the variables that are 1 on all of on and 0 on all of off.
-func (c *Catalog) Match(found []*Entry, variables int, on, off truth.Word) []*Entry {
+func (c *Catalog) Match(found []Entry, variables int, on, off truth.Word) []Entry {
 	x := &c.indexes[variables]
 	if on|off == truth.True {
-		if entry := x.exact[on]; entry != nil {
-			found = append(found, entry)
+		if i, exists := x.exact[on]; exists {
+			found = append(found, x.entry(int(i)))
 		}
 		return found
 	}
@@ -52,16 +63,24 @@ func (c *Catalog) Match(found []*Entry, variables int, on, off truth.Word) []*En
 			count++
 		}
 	}
-	for first := 0; first < len(x.entries); first += 64 {
-		slice, agree := x.slices[first/64<<variables:], ^uint64(0)>>max(0, first+64-len(x.entries))
-		for i := 0; i < count && agree != 0; i++ {
-			agree &= slice[rows[i]] ^ flips[i]
+	for first := 0; first < x.len(); first += sliceEntries {
+		byRow := x.slices[first/sliceEntries<<variables:]
+		a, b, c, d := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
+		for i := 0; i < count && a|b|c|d != 0; i++ {
+			s, flip := &byRow[rows[i]], flips[i]
+			a, b, c, d = a&(s[0]^flip), b&(s[1]^flip), c&(s[2]^flip), d&(s[3]^flip)
 		}
-		for ; agree != 0; agree &= agree - 1 {
-			found = append(found, x.entries[first+bits.TrailingZeros64(agree)])
-			if len(found) == cap(found) {
-				return found
+		for word, agree := range (slice{a, b, c, d}) {
+			for ; agree != 0; agree &= agree - 1 {
+				i := first + 64*word + bits.TrailingZeros64(agree)
+				if i >= x.len() || len(found) == cap(found) {
+					return found
+				}
+				found = append(found, x.entry(i))
 			}
+		}
+		if len(found) == cap(found) {
+			break
 		}
 	}
 	return found

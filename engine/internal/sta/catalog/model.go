@@ -63,6 +63,7 @@ type Link struct {
 	From, To        cells.Edge
 	DelayNS, SlewNS Line    // the delay is for an input of no slew
 	DelayPerSlew    float64 // and grows by this
+	PathNS          Line    // the delay, and what the slew adds to the paths that follow
 }
 
 // Body is the Output of the model that stands for what the outputs of one cell

@@ -15,24 +15,25 @@ const MaxParts = 3
 
 // Structure is a few cells that compute one function. The last part gives the
 // result; the others, its helpers, read only variables.
+// It holds no pointer and fills half a line of the cache, since a search looks at many.
 type Structure struct {
-	Parts []Part
+	parts [MaxParts]Part
+	count uint32
 	Print Print
-	cost  float64
 }
+
+// Parts returns the cells.
+func (s *Structure) Parts() []Part { return s.parts[:s.count] }
 
 // Part is one cell of a Structure. An operand below the function's number of
 // variables is that variable; the numbers that follow are the helpers.
 type Part struct {
-	Shape    *Shape
+	shape    uint16
 	Operands Order
 }
 
-// Entry is a function with its cheapest structures, in order of cost.
-type Entry struct {
-	Function   truth.Word
-	Structures []Structure
-}
+// Entry is the cheapest structures of one function, in order of cost.
+type Entry []Structure
 
 const (
 	keptStructures = 8    // for each function
@@ -44,6 +45,7 @@ const (
 // placed is a Part with the function that it computes.
 type placed struct {
 	Part
+	Shape    *Shape
 	function truth.Word
 	reads    uint // the variables and helpers among its operands
 }
@@ -60,7 +62,7 @@ func placeShapes(shapes []*Shape, signals int) []placed {
 		for _, operands := range orders[shape.Operands] {
 			if function := substitute(shape.Function, operands, shape.Operands); !seen[function] {
 				seen[function] = true
-				all = append(all, placed{Part{shape, operands}, function, function.Support()})
+				all = append(all, placed{Part{shape.number, operands}, shape, function, function.Support()})
 			}
 		}
 	}
@@ -84,7 +86,7 @@ func (c *Catalog) enumerate() {
 		if variables+2 <= MaxPins {
 			e.withTwoHelpers(onSignals[variables+2], placeShapes(small, variables))
 		}
-		c.indexes[variables] = newIndex(e.entries(), variables)
+		c.indexes[variables] = e.index()
 	})
 }
 
@@ -180,41 +182,62 @@ func (e *enumerator) add(function truth.Word, s sketch) {
 	}
 }
 
-// entries returns the functions worth keeping, the cheapest first.
-func (e *enumerator) entries() (kept []*Entry) {
-	slices.SortFunc(e.found, func(a, b found) int {
-		if x, y := a.sketches[0].cost, b.sketches[0].cost; x != y {
-			return cmp.Compare(x, y)
+// index returns the functions worth keeping, the cheapest first.
+func (e *enumerator) index() index {
+	type ranked struct {
+		cost     float64
+		function truth.Word
+		place    int
+	}
+	order := make([]ranked, len(e.found))
+	for i, f := range e.found {
+		order[i] = ranked{f.sketches[0].cost, f.function, i}
+	}
+	slices.SortFunc(order, func(a, b ranked) int {
+		if a.cost != b.cost {
+			return cmp.Compare(a.cost, b.cost)
 		}
 		return cmp.Compare(a.function, b.function)
 	})
-	for i, f := range e.found {
-		if i >= keptFunctions && !slices.ContainsFunc(f.sketches, sketch.isOneCell) {
+	x := index{variables: e.variables, exact: make(map[truth.Word]int32, min(len(order), keptFunctions)), starts: []int32{0}}
+	for i, r := range order {
+		sketches := e.found[r.place].sketches
+		if i >= keptFunctions && !slices.ContainsFunc(sketches, sketch.isOneCell) {
 			continue
 		}
-		entry := &Entry{Function: f.function, Structures: make([]Structure, 0, len(f.sketches))}
-		for _, s := range f.sketches {
-			if s.cost <= costSpread*f.sketches[0].cost || s.isOneCell() {
-				entry.Structures = append(entry.Structures, s.structure(e.variables))
+		for _, s := range sketches {
+			if s.cost <= costSpread*r.cost || s.isOneCell() {
+				x.structures = append(x.structures, s.structure(e.variables))
 			}
 		}
-		kept = append(kept, entry)
+		x.endEntry(r.function)
 	}
-	return kept
+	return x
 }
 
-func (s sketch) structure(variables int) Structure {
-	parts := make([]Part, 0, MaxParts)
+func (s sketch) structure(variables int) (made Structure) {
+	var prints [MaxParts]Print
 	for _, p := range [...]*placed{s.first, s.second, s.top} {
-		if p != nil {
-			parts = append(parts, p.Part)
+		if p == nil {
+			continue
 		}
+		var sum Print
+		for _, operand := range p.Operands[:p.Shape.Operands] {
+			if int(operand) < variables {
+				sum += VariablePrint(int(operand))
+			} else {
+				sum += prints[int(operand)-variables]
+			}
+		}
+		made.Print = p.Shape.Print(sum)
+		made.parts[made.count], prints[made.count] = p.Part, made.Print
+		made.count++
 	}
-	return Structure{Parts: parts, Print: printOf(parts, variables), cost: s.cost}
+	return made
 }
 
 // A Print is a hash of how cells are connected to each other and to the variables, whatever their sizes and pin orders.
-type Print uint64
+type Print uint32
 
 // VariablePrint returns the print of a variable.
 func VariablePrint(v int) Print { return Print(random.Mix(uint64(v) + 1)) }
@@ -222,20 +245,4 @@ func VariablePrint(v int) Print { return Print(random.Mix(uint64(v) + 1)) }
 // Print returns the print of a cell of this shape, from the sum of its operands' prints.
 func (s *Shape) Print(operands Print) Print {
 	return Print(random.Mix(uint64(operands) + uint64(s.Function)))
-}
-
-func printOf(parts []Part, variables int) Print {
-	var prints [MaxParts]Print
-	for i, part := range parts {
-		var sum Print
-		for _, operand := range part.Operands[:part.Shape.Operands] {
-			if int(operand) < variables {
-				sum += VariablePrint(int(operand))
-			} else {
-				sum += prints[int(operand)-variables]
-			}
-		}
-		prints[i] = part.Shape.Print(sum)
-	}
-	return prints[len(parts)-1]
 }

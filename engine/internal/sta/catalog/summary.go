@@ -47,6 +47,8 @@ func (c *Catalog) addLink(m *Model, s *delay.Stage) {
 		link.DelayPerSlew = (s.At(2*slew, c.typicalLoadPF).Delay - s.At(slew/2, c.typicalLoadPF).Delay) / (1.5 * slew)
 		link.DelayNS.Unloaded -= float64(link.DelayPerSlew * slew)
 	}
+	link.PathNS = link.DelayNS
+	link.PathNS.add(link.SlewNS, delay.PerSlew)
 	pin := &m.Pins[s.Pin]
 	pin.outputEnergyPJ.add(through(light.Energy, heavy.Energy), 1)
 	m.Links, pin.Links = append(m.Links, link), append(pin.Links, link)

@@ -19,7 +19,7 @@ var printStatsCmd = core.Command[bool]{
 		b := sh.Design().Circuit().Ports()
 		figures := append([]measure.Figure{
 			measure.Count("inputs", len(b.Inputs)), measure.Count("outputs", len(b.Outputs)), measure.Count("latches", b.NumStateBits()),
-		}, measure.Of(sh.Design(), true)...)
+		}, sh.Figures(sh.Design(), true)...)
 		figures = append(figures, measure.Slack(sh.Design())...)
 		if asJSON {
 			return sh.PrintJSON(measure.Row{Name: b.Name, Form: measure.FormOf(sh.Design().Circuit()), Figures: figures})

@@ -44,62 +44,65 @@ type Options struct {
 const hopeless = 6
 
 // Collapsing succeeds or fails early, so its work follows the search's only so far.
-const leastWork, mostWork = 0.1, 4
+const leastWork, mostWork = 0.04, 4
 
-// With less work than this the tables get a round less, and a diagram, which starts far behind, never catches up.
-const briefWork = 0.2
+// isBrief reports whether the search is so short that a restart must be quick, or not be made.
+func (o Options) isBrief() bool { return o.Work < 0.2 }
 
 // Run returns a network with the same function as net, or nil if this kind of
 // restart cannot be made or is far too large.
 func Run(ctx context.Context, net *aig.Network, kind Kind, opt Options) *aig.Network {
+	const widestPLA = 64 // outputs of more inputs seldom share a cube
 	if opt.Goal != estimate.Power {
 		opt.Stimulus = nil
 	}
-	drawn := net
+	work, drawn := min(opt.Work, mostWork), net
+	if opt.isBrief() {
+		// A diagram starts far behind, and would never catch up.
+		if kind == Shannon || kind == CollapseJointly && net.NumSources() > widestPLA {
+			return nil
+		}
+		work = leastWork
+	}
 	switch kind {
 	case Collapse, CollapseJointly:
 		drawn, _, _ = rebuild.Run(ctx, net, rebuild.Options{
-			Stimulus: opt.Stimulus, Joint: kind == CollapseJointly, Seed: opt.Seed,
-			Work: int(rebuild.DefaultWork * min(max(opt.Work, leastWork), mostWork)),
+			Stimulus: opt.Stimulus, Joint: kind == CollapseJointly, Seed: opt.Seed, Work: int(rebuild.DefaultWork * work),
 		})
 	case Tables:
 		drawn = throughTables(ctx, net, opt)
 	case Shannon:
-		if opt.Work < briefWork {
-			return nil
-		}
 		drawn = expand(ctx, net)
 	}
 	if drawn == net || drawn.NumAnds() > hopeless*net.NumAnds() {
 		return nil
 	}
-	return tidy(ctx, drawn, opt.Goal != estimate.Area)
+	return tidy(ctx, drawn, opt)
 }
 
 func throughTables(ctx context.Context, net *aig.Network, opt Options) *aig.Network {
 	const widths = 3
-	rounds := uint64(widths)
-	if opt.Work < briefWork {
-		rounds--
-	}
-	for round := range rounds {
+	for round := uint64(0); ; round++ {
 		inputs := lut.MaxInputs - int((opt.Seed+round)%widths)
 		tables, _, _ := lut.Run(ctx, net, lut.Options{Inputs: inputs, Cost: opt.Goal, Stimulus: opt.Stimulus})
-		net = convert.ToAIG(tables)
-		if round < rounds-1 {
-			net = tidy(ctx, net, opt.Goal != estimate.Area)
+		if net = convert.ToAIG(tables); opt.isBrief() || round == widths-1 {
+			return net
 		}
+		net = tidy(ctx, net, opt)
 	}
-	return net
 }
 
 // tidy makes the gains that greedy passes find faster than a search would.
-func tidy(ctx context.Context, net *aig.Network, keepDepth bool) *aig.Network {
-	net, _, _ = balance.Run(ctx, net, balance.Options{Deepen: !keepDepth})
-	net, _, _ = rewrite.Run(ctx, net, rewrite.Options{Deepen: !keepDepth})
-	net, _, _ = resub.Run(ctx, net, resub.Options{Deepen: !keepDepth, Gates: 2})
-	net, _, _ = refactor.Run(ctx, net, refactor.Options{Deepen: !keepDepth, ZeroGain: true})
-	net, _, _ = balance.Run(ctx, net, balance.Options{Deepen: !keepDepth})
-	net, _, _ = rewrite.Run(ctx, net, rewrite.Options{Deepen: !keepDepth, ZeroGain: true})
+func tidy(ctx context.Context, net *aig.Network, opt Options) *aig.Network {
+	deepen := opt.Goal == estimate.Area
+	net, _, _ = balance.Run(ctx, net, balance.Options{Deepen: deepen})
+	net, _, _ = rewrite.Run(ctx, net, rewrite.Options{Deepen: deepen})
+	net, _, _ = resub.Run(ctx, net, resub.Options{Deepen: deepen, Gates: 2})
+	if opt.isBrief() {
+		return net
+	}
+	net, _, _ = refactor.Run(ctx, net, refactor.Options{Deepen: deepen, ZeroGain: true})
+	net, _, _ = balance.Run(ctx, net, balance.Options{Deepen: deepen})
+	net, _, _ = rewrite.Run(ctx, net, rewrite.Options{Deepen: deepen, ZeroGain: true})
 	return net
 }
