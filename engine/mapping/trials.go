@@ -126,7 +126,7 @@ func (t *trials) tighten(ctx context.Context, loose trial) error {
 	for ctx.Err() == nil {
 		style.Stretch = max(style.Stretch, 1)
 		styles := []cover.Style{style}
-		if !t.isDraft && style.Stretch > 1 { // even if the first meets the delay, the next is wanted
+		if style.Stretch > 1 { // as a rule the next is wanted too
 			styles = append(styles, cover.Style{Adders: style.Adders, Stretch: max(1, tightening*style.Stretch)})
 		}
 		tried, err := t.try(ctx, styles...)

@@ -73,11 +73,17 @@ type parser struct {
 	text    string
 	at      int
 	pending []statement // the bodies of all open groups, end to end
+	ahead   map[int]stretch
 }
 
 // parse returns the file as the body of one group.
 func parse(text string) (*statement, error) {
-	p := parser{text: text}
+	const stretches = 16
+	return parseWith(text, parseAhead(text, stretches))
+}
+
+func parseWith(text string, ahead map[int]stretch) (*statement, error) {
+	p := parser{text: text, ahead: ahead}
 	root := &statement{group: true}
 	return root, p.body(root, 0)
 }
@@ -101,6 +107,8 @@ func (p *parser) body(group *statement, depth int) error {
 			group.body = append([]statement(nil), p.pending[first:]...)
 			p.pending = p.pending[:first]
 			return nil
+		case depth == 1 && p.ahead[p.at].body != nil:
+			p.pending, p.at = append(p.pending, p.ahead[p.at].body...), p.ahead[p.at].end
 		default:
 			s, err := p.statement(depth)
 			if err != nil {

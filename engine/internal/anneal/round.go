@@ -17,7 +17,7 @@ type Round struct {
 	Parts        int // that the circuit is cut into
 	StepsPerGate float64
 	Scouted      bool // a scout may help, if the circuit is in one part and there are no sweeps
-	Sweeps       int // greedy passes over all gates, after the steps
+	Sweeps       int  // greedy passes over all gates, after the steps
 	Temperature  float64
 	Done         float64 // the share of the way from hot to cold
 

@@ -23,7 +23,7 @@ var aigTuning = tuning{
 	schedules: [3]anneal.Schedule{
 		estimate.Area:  {Hot: 0.3, Cold: 0.08},
 		estimate.Delay: {Hot: 0.2, Cold: 0.04},
-		estimate.Power: {Hot: 0.5, Cold: 0.06},
+		estimate.Power: {Hot: 0.5, Cold: 0.045},
 	},
 	typicalSteps: 300000, leastStepsPerGate: 30, mostStepsPerGate: 2000, stepsPerGateARound: 6, screeningShare: 0.12,
 	excessPenalty: 2,
@@ -151,13 +151,16 @@ func annealAIG(ctx context.Context, subcircuit priced.Subcircuit, r *anneal.Roun
 	}
 	space := aigWorkspaces.Get()
 	graph := &space.graph
-	graph.Load(subcircuit)
-	space.mover.Start(graph, rng, r.Temperature)
-	if work := moves.StepWork * r.StepsPerGate * float64(subcircuit.Net.NumAnds()); r.Scouted {
-		subcircuit.Patterns = subcircuit.Patterns.Clone()
-		space.scout.Graph.Load(subcircuit)
+	work := moves.StepWork * r.StepsPerGate * float64(subcircuit.Net.NumAnds())
+	start := func() {
+		graph.Load(subcircuit)
+		space.mover.Start(graph, rng, r.Temperature)
+	}
+	if r.Scouted {
+		parallel.Together(start, func() { space.scout.Load(subcircuit) })
 		space.scout.Walk(ctx, r, &space.mover, work)
 	} else {
+		start()
 		anneal.Walk(ctx, r, &space.mover, work)
 	}
 	annealed := graph.Network(subcircuit.Net.Boundary)

@@ -2,11 +2,11 @@ package search
 
 import (
 	"context"
-	"sync"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/anneal/cellsearch"
+	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/internal/sta/catalog"
 	"aigsh/engine/internal/sta/timing"
 	"aigsh/engine/mapping"
@@ -18,20 +18,19 @@ var netlistTuning = tuning{
 	schedules: [3]anneal.Schedule{
 		estimate.Area:  {Hot: 0.15, Cold: 0.03},
 		estimate.Delay: {Hot: 0.1, Cold: 0.02},
-		estimate.Power: {Hot: 0.18, Cold: 0.045},
+		estimate.Power: {Hot: 0.18, Cold: 0.038},
 	},
-	typicalSteps: 160000, stepsInHaste: 0.18, leastStepsPerGate: 70, mostStepsPerGate: 6000, stepsPerGateARound: 16, stepsToStartHot: 300,
-	excessPenalty: 0.4, // a draft is late on purpose
+	typicalSteps: 152000, stepsInHaste: 0.17, leastStepsPerGate: 70, mostStepsPerGate: 6000, stepsPerGateARound: 16, stepsToStartHot: 300,
+	excessPenalty: 0.3, // a draft is late on purpose
 	wholeGates:    2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
-	areaInPower: 0.145, areaInHaste: 0.24, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
+	areaInPower: 0.145, areaInHaste: 0.14, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
 }
 
 // netlistForm is the form of a netlist of cells.
 type netlistForm struct {
 	*Options
-	catalog func() *catalog.Catalog
-	timing  timing.Conditions
+	timing timing.Conditions
 
 	// With constraints, the figure for delay is zeroSlack less the worst slack.
 	zeroSlack float64
@@ -43,7 +42,6 @@ type netlistForm struct {
 func newNetlistForm(n *netlist.Netlist, opt *Options) *netlistForm {
 	opt.Conditions = opt.Conditions.Cached(n.Library)
 	f := &netlistForm{Options: opt, timing: opt.Conditions.Timing(n.Library)}
-	f.catalog = sync.OnceValue(func() *catalog.Catalog { return catalog.New(n.Library, opt.Conditions.DontUse, f.timing) })
 	if !f.timing.Timed() {
 		opt.Delay = opt.Delay.under(opt.Conditions.MaxDelayNS)
 		return f
@@ -67,13 +65,14 @@ func (f *netlistForm) gates(circuit ports.Circuit) int { return len(circuit.(*ne
 func (f *netlistForm) measure(circuit ports.Circuit, withPower bool) (figures, faults) {
 	const validationSamples = 2048
 	n := circuit.(*netlist.Netlist)
-	analysis := timing.Analyze(n, f.timing)
-	measured := figures{estimate.Area: n.Area(), estimate.Delay: analysis.DelayAgainst(f.zeroSlack)}
-	if withPower {
-		// Only a context can make this method fail.
-		report, _ := estimate.Measure(context.Background(), n, f.Stimulus, f.Conditions, estimate.Options{Method: estimate.Timed, Samples: validationSamples, Seed: validationSeed})
-		measured[estimate.Power] = report.Power
-	}
+	var analysis *timing.Analysis
+	report := new(estimate.Report)
+	parallel.Together(func() { analysis = timing.Analyze(n, f.timing) }, func() {
+		if withPower { // only a context can make this method fail
+			report, _ = estimate.Measure(context.Background(), n, f.Stimulus, f.Conditions, estimate.Options{Method: estimate.Timed, Samples: validationSamples, Seed: validationSeed})
+		}
+	})
+	measured := figures{estimate.Area: n.Area(), estimate.Delay: analysis.DelayAgainst(f.zeroSlack), estimate.Power: report.Power}
 	found := faults{overload: analysis.Overload()}
 	if analysis.Slacks != nil && (f.failing != nil || f.Goal == estimate.Delay) {
 		found.lateNS = -analysis.Slacks.TotalNS
@@ -115,5 +114,10 @@ func (f *netlistForm) annealRound(ctx context.Context, circuit ports.Circuit, r 
 	if f.failing != nil {
 		r.Deadline = f.zeroSlack // however late the worst endpoint is
 	}
-	return cellsearch.Round(ctx, circuit.(*netlist.Netlist), f.catalog(), f.Conditions, r)
+	n := circuit.(*netlist.Netlist)
+	return cellsearch.Round(ctx, n, f.catalogFor(n), f.Conditions, r)
+}
+
+func (f *netlistForm) catalogFor(n *netlist.Netlist) *catalog.Catalog {
+	return catalog.Of(n.Library, f.Conditions.DontUse, f.timing)
 }

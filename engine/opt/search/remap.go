@@ -20,7 +20,7 @@ import (
 )
 
 // cellBurden is how cells bear the toggles of the AIG that they are mapped from.
-var cellBurden = priced.Burden{Hidden: 4, Shared: 8}
+var cellBurden = priced.Burden{Hidden: 3, Shared: 4}
 
 // restarts of a netlist, if Remap allows any, search its AIG and map that anew. That finds
 // the large changes of structure, for which the moves on cells are too slow.
@@ -34,7 +34,7 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 	isSmall := from.gates <= netlistTuning.wholeGates
 	recipes := f.recipes(from, bounds, isSmall, epoch)
 	// An AND stands for less of the block than a cell does, since it leaves the registers out.
-	const usualAreaInPower, shareOfWeight = 0.15, 0.5
+	const usualAreaInPower, shareOfWeight = 0.5, 0.5
 	areaInPower := cmp.Or(shareOfWeight*f.AreaWeight, usualAreaInPower)
 	var shared []func(context.Context) ports.Circuit
 	for i, opt := range recipes {
@@ -52,7 +52,7 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 				func() {
 					mapped = f.remap(ctx, searched, n.Library, bounds[estimate.Delay], isSmall && f.Goal != estimate.Delay)
 				},
-				func() { f.catalog() }, // on the thread that the mapper leaves idle
+				func() { f.catalogFor(n) }, // for later, on the thread that the mapper leaves idle
 			)
 			return mapped
 		})
@@ -71,30 +71,34 @@ func once(restart func(context.Context) ports.Circuit) func(context.Context) por
 }
 
 // recipes returns the goals and limits under which to search the AIG. How its delay will turn out in cells is hard to tell,
-// so a late netlist gets two. A small one first gets all the threads for one, since the moves on cells can often meet its delay.
+// so a late netlist gets two. A small one gets them one after the other, since the moves on cells can often meet its delay.
 func (f *netlistForm) recipes(from candidate, bounds figures, isSmall bool, epoch int) []Options {
 	const hastePercent = 25
 	under := func(goal estimate.Cost, area, delay Limit) Options {
 		return Options{Goal: goal, Area: area, Delay: delay, Power: Unlimited()}
 	}
 	asFast := under(f.Goal, Unlimited(), Growth(0))
+	faster := under(f.Goal, Unlimited(), Growth(-hastePercent))
 	switch {
 	case f.Goal == estimate.Delay:
 		return []Options{under(estimate.Delay, Growth(0), Unlimited()), under(estimate.Area, Unlimited(), Growth(0))}
 	case math.IsInf(bounds[estimate.Delay], 1):
 		return []Options{under(f.Goal, Unlimited(), Unlimited())}
-	case from.isLate(bounds) && (!isSmall || epoch > 0):
-		return []Options{asFast, under(f.Goal, Unlimited(), Growth(-hastePercent))}
+	case from.isLate(bounds) && !isSmall:
+		return []Options{asFast, faster}
+	case from.isLate(bounds) && epoch > 0:
+		return []Options{faster}
 	}
 	return []Options{asFast}
 }
 
 // newRestructuring returns the search of an AIG that is to be mapped, with that share of the usual steps.
 func newRestructuring(net *aig.Network, opt Options, worth, areaInPower float64) *problem {
-	stepShare, screeningShare := 0.67, 0.05
+	const stepShare, screeningShare, leastDelayMultiplier = 1.05, 0.05, 0.12
 	p := newProblem(net, opt)
 	p.tuning.stepsInHaste, p.worth = netlistTuning.stepsInHaste, stepShare*worth
 	p.tuning.areaInPower, p.tuning.screeningShare = areaInPower, screeningShare
+	p.tuning.leastDelayMultiplier = leastDelayMultiplier
 	p.form.(*aigForm).burden = cellBurden
 	return p
 }

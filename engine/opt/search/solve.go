@@ -38,8 +38,19 @@ func (p *problem) solve(ctx context.Context, start candidate) candidate {
 	for number := 0; number < epochs && ctx.Err() == nil; number++ {
 		best = p.runEpoch(ctx, best, epoch{number: number, share: 1 / float64(epochs), steps: p.steps(start) / float64(epochs)})
 	}
-	if p.Remap && epochs == 1 && p.isSmall(best) && best.isLate(p.bounds) && ctx.Err() == nil { // the second restructures for speed
-		best = p.runEpoch(ctx, best, epoch{number: 1, share: 1, steps: p.steps(start)})
+	return p.hurryIfLate(ctx, start, best, epochs)
+}
+
+// hurryIfLate gives a small netlist that has ended late another epoch from the start, whose restart
+// is for speed. If that comes near, it gets one more.
+func (p *problem) hurryIfLate(ctx context.Context, start, best candidate, epochs int) candidate {
+	const near, mostEpochs = 0.03, 2
+	for more := 0; more < mostEpochs && p.Remap && p.isSmall(start) && best.isLate(p.bounds) && ctx.Err() == nil; more++ {
+		if more > 0 && best.excess > near {
+			break
+		}
+		p.tuning.excessPenalty = 1
+		best = p.least(best, p.runEpoch(ctx, start, epoch{number: epochs + more, share: 1, steps: p.steps(start) / float64(epochs)}))
 	}
 	return best
 }

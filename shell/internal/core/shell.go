@@ -47,12 +47,12 @@ func New(stdout, stderr io.Writer, topics []Topic) *Shell {
 	return &Shell{
 		stdout: stdout, Colours: coloursFor(stdout), terminal: terminalOf(stdout),
 		stderr: stderr, errColours: coloursFor(stderr),
-		status:     newStatusLine(stderr),
-		Catalog:    newCatalog(topics),
-		interrupts: newInterrupts(),
+		status:       newStatusLine(stderr),
+		Catalog:      newCatalog(topics),
+		interrupts:   newInterrupts(),
 		measurements: new(measurements),
-		session:    session{design: engine.New(), Aliases: map[string]string{}, LastTimed: time.Now()},
-		Started:    time.Now(),
+		session:      session{design: engine.New(), Aliases: map[string]string{}, LastTimed: time.Now()},
+		Started:      time.Now(),
 	}
 }
 

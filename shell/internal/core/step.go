@@ -28,10 +28,10 @@ type step struct {
 	tentative  []string // the commands whose changes may have to go; see runUntilProvable
 	isCautious bool     // they had to
 
-	summary  string            // stands in place of the before-and-after line
-	flows    int               // built-in scripts that are running
-	stages   []measure.Outline // of the outermost flow, so far
-	goal     *estimate.Cost    // what the running command was asked to lower
+	summary string            // stands in place of the before-and-after line
+	flows   int               // built-in scripts that are running
+	stages  []measure.Outline // of the outermost flow, so far
+	goal    *estimate.Cost    // what the running command was asked to lower
 }
 
 // InsideFlow reports whether the running command is a step of another.

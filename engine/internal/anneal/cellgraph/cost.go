@@ -97,7 +97,6 @@ func (g *Graph) Fits(allowance float64) bool {
 	return g.cost(now) <= allowance && now.PowerUW <= max(g.PowerRoomUW, g.totals.PowerUW)
 }
 
-
 // tallyEdit returns the totals with the open edit, as far as that has been carried.
 func (g *Graph) tallyEdit() *Totals {
 	now := &g.trial

@@ -99,8 +99,8 @@ func (g *Graph) Share(lengthNS float64) float64 {
 
 // RoughShare is Share to within 3%, and much quicker: the bits of a float are about its logarithm (Schraudolph, 1999).
 func (g *Graph) RoughShare(lengthNS float64) float64 {
-	const mantissa, bias, centred, most = 1 << 52, 1023, 0.0436, 300
-	power := int64(float64((lengthNS-g.totals.SoftDelayNS)*g.perSoftness) * (math.Log2E * (1 << 20)))
-	power = max(-most<<20, min(most<<20, power))
-	return math.Float64frombits(uint64(power<<32 + (bias*mantissa - int64(centred*10000)*(mantissa/10000))))
+	const point, mantissaBits, bias, most = 20, 52, 1023, 300
+	const one = bias<<point - 45700 // a little less, to centre the error
+	power := int64(float64((lengthNS-g.totals.SoftDelayNS)*g.perSoftness) * (math.Log2E * (1 << point)))
+	return math.Float64frombits(uint64(one+max(-most<<point, min(most<<point, power))) << (mantissaBits - point))
 }

@@ -98,15 +98,15 @@ type Graph struct {
 	Work int64
 
 	perSoftness float64
-	sources   []Source
-	sinks     []Sink
-	nets      []Net
-	firstSink ID
-	firstGate ID
-	gates     []ID // those in use
-	free      []ID
-	totals    Totals
-	trial     Totals // with the open edit, once Fits has priced it
+	sources     []Source
+	sinks       []Sink
+	nets        []Net
+	firstSink   ID
+	firstGate   ID
+	gates       []ID // those in use
+	free        []ID
+	totals      Totals
+	trial       Totals // with the open edit, once Fits has priced it
 
 	values    []Values
 	waves     []waves

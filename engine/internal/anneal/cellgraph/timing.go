@@ -133,7 +133,6 @@ func (g *Graph) leastDelayCost() float64 {
 	return float64(g.Weights.Delay * g.SoftnessNS * more)
 }
 
-
 // updateTiming follows timeEdited, and carries the edit's changes of timing forward.
 func (g *Graph) updateTiming() {
 	g.queueRewired()

@@ -56,7 +56,6 @@ func (m *mover) bestMatch(leaves []id, on, off truth.Word, out fanout, shunned c
 	return best
 }
 
-
 // helperDepth is the most cells on a path through a structure.
 const helperDepth = 2
 

@@ -15,7 +15,7 @@ type memory struct {
 }
 
 type recollection struct {
-	key  uint32
+	key       uint32
 	allowance float32 // which was not enough, or the gate would have been edited
 }
 
@@ -38,7 +38,7 @@ func (m *memory) forget(edited []id) {
 // It does so again only for an allowance that is clearly higher, on that scale of cost.
 func (m *memory) admits(s *support, freed int, allowance, scale float64) bool {
 	const clearly = 0.1
-	cared := bits.OnesCount64(uint64(s.on)) << 8 | bits.OnesCount64(uint64(s.off))
+	cared := bits.OnesCount64(uint64(s.on))<<8 | bits.OnesCount64(uint64(s.off))
 	hash := random.Mix(uint64(s.root)<<40 | uint64(uint16(m.edits[s.root]))<<24 | uint64(uint8(freed))<<16 | uint64(cared))
 	for _, leaf := range s.leaves {
 		hash += random.Mix(uint64(leaf)<<32 | uint64(m.edits[leaf]))

@@ -30,7 +30,7 @@ type pricer struct {
 	leaves  int
 	// Those of the leaves once more, and 0 for the parts.
 	leafToggles, leafLoadCosts [catalog.MaxPins + catalog.MaxParts]float64
-	samples [catalog.MaxParts][2]block.Block
+	samples                    [catalog.MaxParts][2]block.Block
 	// A leaf that is this node stands for its complement.
 	inverted        id
 	invertedSamples [2]block.Block

@@ -63,13 +63,21 @@ func newTrial(t *testing.T, seed uint64) *trial {
 	return tr
 }
 
-// check holds each gate's row of bits, and the solver's copy of the gate, to the graph.
+func (tr *trial) load(m *mover, part *cellgraph.Subcircuit) {
+	m.graph.Load(part, settingOf(&tr.round, tr.catalog, tr.conditions.FrequencyMHz, new(tr.conditions.Timing(tr.netlist.Library)), 1/float64(len(tr.parts))))
+	m.start(&tr.round, tr.round.Random)
+}
+
+// check holds each gate's row of bits, its column, and the solver's copy of the gate, to the graph.
 func (s *signatures) check() error {
 	for _, gate := range s.graph.Gates() {
 		var fresh block.Block
 		s.evaluate(&fresh, &s.graph.Nodes[gate].Gate)
 		if fresh != s.rows[gate] {
 			return fmt.Errorf("the signature of node %d is stale", gate)
+		}
+		if pattern := int(gate) * 37 % block.Bits; fresh.At(pattern) != (s.columns.of(pattern)[gate/64]>>(gate%64)&1 != 0) {
+			return fmt.Errorf("the column of pattern %d is stale at node %d", pattern, gate)
 		}
 		if s.solver == nil {
 			continue
@@ -133,8 +141,7 @@ func (tr *trial) search(t *testing.T, m *mover, part *cellgraph.Subcircuit) (tak
 	if err := part.Check(); err != nil {
 		t.Fatal(err)
 	}
-	g.Load(part, settingOf(&tr.round, tr.catalog, tr.conditions.FrequencyMHz, new(tr.conditions.Timing(tr.netlist.Library)), 1/float64(len(tr.parts))))
-	m.start(&tr.round, tr.round.Random)
+	tr.load(m, part)
 	check("loading")
 	for step := 0; step < 300 && len(g.Gates()) > 0; step++ {
 		before, arrivals := g.Result(), sinkArrivals(g)

@@ -49,10 +49,10 @@ type side struct {
 type finder struct {
 	m *Mover
 	divisors
-	chain  []term // the terms peeled off so far, outermost first
-	offers int
-	levels [maxDepth]level
-	counts []uint32 // scratch
+	chain    []term // the terms peeled off so far, outermost first
+	offers   int
+	levels   [maxDepth]level
+	counts   []uint32 // scratch
 	glimpses []uint64 // scratch
 }
 

@@ -11,8 +11,7 @@ import (
 // A Scout takes over a Mover's global resubstitution, on a mirror of its graph. Those moves need
 // a proof in any case, so it does little harm that they come a little late. The zero Scout is ready.
 type Scout struct {
-	// Graph is for the caller to load, from the mover's subcircuit with a clone of its patterns.
-	Graph priced.Graph
+	graph priced.Graph
 	mover Mover
 	tips  tips
 	post  anneal.Post[tips, priced.News]
@@ -35,13 +34,23 @@ const (
 	workPerReplay = 0.55 * StepWork
 )
 
+// Load gives the scout the subcircuit that the mover's graph is loaded with. That must have patterns.
+func (s *Scout) Load(circuit priced.Subcircuit) {
+	circuit.Patterns = circuit.Patterns.Clone()
+	s.graph.Load(circuit)
+}
+
 // Walk is anneal.Walk for a mover that has just been started.
 func (s *Scout) Walk(ctx context.Context, r *anneal.Round, m *Mover, work float64) {
+	s.follow(m)
+	s.post.Walk(ctx, r, leader{m}, scouting{s}, work, turnWork)
+}
+
+func (s *Scout) follow(m *Mover) {
 	m.g.KeepNews()
 	m.globalShare = 0
-	s.mover.Start(&s.Graph, random.New(m.rng.Uint64()), m.temperature)
+	s.mover.Start(&s.graph, random.New(m.rng.Uint64()), m.temperature)
 	s.tips.clear()
-	s.post.Walk(ctx, r, leader{m}, scouting{s}, work, turnWork)
 }
 
 func (t *tips) clear() { t.moves, t.terms = t.moves[:0], t.terms[:0] }
@@ -70,7 +79,7 @@ func (s scouting) Tell(t *tips) {
 }
 
 func (s scouting) Hear(news *priced.News) int {
-	s.mover.work += workPerReplay * int64(s.Graph.Hear(news))
+	s.mover.work += workPerReplay * int64(s.graph.Hear(news))
 	return 0
 }
 

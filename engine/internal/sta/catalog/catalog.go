@@ -10,10 +10,12 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"aigsh/engine/cells"
 	"aigsh/engine/internal/base/parallel"
 	"aigsh/engine/internal/boolean/truth"
+	"aigsh/engine/internal/sta/delay"
 	"aigsh/engine/internal/sta/timing"
 )
 
@@ -44,6 +46,17 @@ func (c *Catalog) Shape(p *Part) *Shape { return c.shapes[p.shape] }
 
 // Order says which operand each pin takes.
 type Order [MaxPins]uint8
+
+// Of is New, done once for all searches that share the conditions' Models.
+func Of(lib *cells.Library, dontUse []string, conditions timing.Conditions) *Catalog {
+	type key struct {
+		dontUse                 string
+		inputSlewNS, wireLoadPF float64
+		isConstrained           bool
+	}
+	used := key{strings.Join(dontUse, "\n"), conditions.InputSlewNS, conditions.WireLoadPF, conditions.Constraints != nil}
+	return delay.Derived(conditions.Models, used, func() *Catalog { return New(lib, dontUse, conditions) })
+}
 
 // New makes the catalog of a library, less the cells that match dontUse. Those
 // still have Models, since a netlist may hold them already.

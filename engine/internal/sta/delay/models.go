@@ -10,7 +10,13 @@ import (
 
 // Models makes the models of cells as they are first needed. Threads may share
 // it, and its zero value is ready.
-type Models struct{ byCell sync.Map }
+type Models struct{ byCell, derived sync.Map }
+
+// Derived returns something else that is made of the same library. It is made once for each key, whose type must be the caller's own.
+func Derived[Key comparable, T any](ms *Models, key Key, build func() T) T {
+	once, _ := ms.derived.LoadOrStore(key, sync.OnceValue(build))
+	return once.(func() T)()
+}
 
 // Of returns a model for each output of a cell. Those of a combinational cell have all
 // its inputs. No path runs through an asynchronous clear or preset.

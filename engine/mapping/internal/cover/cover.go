@@ -93,7 +93,7 @@ type Mapper struct {
 
 // New finds the cuts and matches of a problem.
 func New(ctx context.Context, p Problem) (*Mapper, error) {
-	lib, err := newLibrary(p.Cells, p.Prices, p.Timed)
+	lib, err := libraryOf(&p)
 	if err != nil {
 		return nil, err
 	}

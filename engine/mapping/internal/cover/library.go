@@ -2,9 +2,11 @@ package cover
 
 import (
 	"errors"
+	"strings"
 
 	"aigsh/engine/cells"
 	"aigsh/engine/internal/boolean/truth"
+	"aigsh/engine/internal/sta/delay"
 	"aigsh/engine/mapping/internal/cuts"
 	"aigsh/engine/mapping/internal/price"
 	"aigsh/internal/portable"
@@ -31,6 +33,26 @@ type library struct {
 	inverter   *match
 	byFunction map[truth.Word]*matches // keyed by the phase that is 0 in row 0
 	adders     map[[2]truth.Word][]adderWiring
+}
+
+// libraryOf is newLibrary, done once for all problems that share their prices' Models.
+func libraryOf(p *Problem) (*library, error) {
+	type key struct {
+		dontUse                                               string
+		perArea, perUW, perPJ, perPF, inputSlewNS, wireLoadPF float64
+		timed                                                 bool
+	}
+	type made struct {
+		lib *library
+		err error
+	}
+	l := &p.Prices
+	used := key{strings.Join(l.DontUse, "\n"), l.PerArea, l.PerUW, l.PerPJ, l.PerPF, l.InputSlewNS, l.WireLoadPF, p.Timed}
+	m := delay.Derived(l.Timing.Models, used, func() (m made) {
+		m.lib, m.err = newLibrary(p.Cells, p.Prices, p.Timed)
+		return m
+	})
+	return m.lib, m.err
 }
 
 func newLibrary(usable []*cells.Cell, prices price.List, timed bool) (*library, error) {
