@@ -24,7 +24,7 @@ var netlistTuning = tuning{
 	excessPenalty: 0.3, // a draft is late on purpose
 	wholeGates:    2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
-	areaInPower: 0.145, areaInHaste: 0.14, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
+	areaInPower: 0.12, areaInHaste: 0.22, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
 }
 
 // netlistForm is the form of a netlist of cells.

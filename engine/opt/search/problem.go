@@ -64,8 +64,7 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 	}
 	p.tuning = new(*p.form.tuning())
 	if p.Goal == estimate.Power {
-		haste := portable.Pow(min(1, anneal.Work(p.Effort)), -p.tuning.areaInHaste)
-		p.tuning.areaInPower = cmp.Or(max(0, p.AreaWeight), haste*p.tuning.areaInPower)
+		p.tuning.areaInPower = cmp.Or(max(0, p.AreaWeight), p.haste(p.tuning.areaInHaste)*p.tuning.areaInPower)
 	}
 	limitsPower := p.Goal != estimate.Power && p.watchesPower()
 	start, _ := p.form.measure(circuit, limitsPower)
@@ -83,6 +82,11 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 		}
 	}
 	return p
+}
+
+// haste returns that power of the factor by which the work is below the default's, or 1 if it is not.
+func (o *Options) haste(power float64) float64 {
+	return portable.Pow(min(1, anneal.Work(o.Effort)), -power)
 }
 
 func (p *problem) limited(cost estimate.Cost) bool { return !math.IsInf(p.bounds[cost], 1) }

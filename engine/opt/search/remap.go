@@ -34,8 +34,8 @@ func (f *netlistForm) restarts(from candidate, bounds figures, epoch int) (resta
 	isSmall := from.gates <= netlistTuning.wholeGates
 	recipes := f.recipes(from, bounds, isSmall, epoch)
 	// An AND stands for less of the block than a cell does, since it leaves the registers out.
-	const usualAreaInPower, shareOfWeight = 0.5, 0.5
-	areaInPower := cmp.Or(shareOfWeight*f.AreaWeight, usualAreaInPower)
+	const usualAreaInPower, areaInHaste, shareOfWeight = 0.18, 0.465, 0.5
+	areaInPower := cmp.Or(shareOfWeight*f.AreaWeight, usualAreaInPower*f.haste(areaInHaste))
 	var shared []func(context.Context) ports.Circuit
 	for i, opt := range recipes {
 		opt.Effort, opt.Seed, opt.Stimulus, opt.Conditions = f.Effort, f.Seed+uint64(epoch*len(recipes)+i), f.Stimulus, f.Conditions

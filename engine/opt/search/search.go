@@ -46,8 +46,8 @@ type Options struct {
 	// Checkpoint, if not nil, is given the best circuit so far now and then, never on two threads at once.
 	Checkpoint func(best ports.Circuit)
 	Seed       uint64
-	// Walkers is how many searches run side by side on a small circuit, each on a
-	// thread of its own if there are enough; 0 means 2.
+	// Walkers is how many threads can work on a small circuit; 0 means 2. On an AIG or cells they go in
+	// pairs, of a search and a scout that looks for its moves. The result depends on it, and not on the machine's threads.
 	Walkers int
 	// Remap lets the search on a netlist restructure it as an AIG and map that
 	// anew. It finds more, but keeps neither names nor the clock network's buffers.

@@ -109,8 +109,7 @@ func (p *problem) descend(ctx context.Context, start candidate) candidate {
 func (p *problem) steps(start candidate) float64 {
 	h, gates := p.tuning, float64(start.gates)
 	steps := h.typicalSteps * portable.Pow(gates/typicalGates, sizeExponent)
-	work := anneal.Work(p.Effort)
-	return p.worth * work * portable.Pow(min(1, work), h.stepsInHaste) * min(max(steps, h.leastStepsPerGate*gates), h.mostStepsPerGate*gates)
+	return p.worth * anneal.Work(p.Effort) / p.haste(h.stepsInHaste) * min(max(steps, h.leastStepsPerGate*gates), h.mostStepsPerGate*gates)
 }
 
 func (p *problem) isSmall(c candidate) bool { return c.gates <= p.tuning.wholeGates }

@@ -79,7 +79,7 @@ func effortFlags(o *search.Options) []flag.Flag {
 	return []flag.Flag{
 		flag.Number(&o.Effort, "effort", "how hard to try").Within(0, 12),
 		flag.Integer(&o.Seed, "seed", "picks the random choices"),
-		flag.Integer(&o.Walkers, "walkers", "searches side by side on a small circuit; more use more cores").Within(1, 256),
+		flag.Integer(&o.Walkers, "walkers", "threads for a small circuit; each two make one search").Within(1, 256),
 		flag.Boolean(&o.Remap, "remap", "on a netlist, also restructure and map anew; this loses the names of cells"),
 	}
 }
