@@ -160,7 +160,7 @@ func (m *Mover) begin(root aig.ID) {
 
 // offer keeps the draft if it is the best candidate so far.
 func (m *Mover) offer() {
-	bound, noise := m.allowance, float64((choiceNoise*m.temperature+tie)*m.rng.Float64())
+	bound, noise := m.allowance, float64((float64(choiceNoise*m.temperature)+tie)*m.rng.Float64())
 	if m.found {
 		bound = min(bound, m.bestScore-noise)
 	}
