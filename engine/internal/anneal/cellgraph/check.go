@@ -36,7 +36,7 @@ func (g *Graph) Check() error {
 		return fmt.Errorf("%d gates and %d free nodes do not fill the graph", len(g.gates), len(g.free))
 	}
 	for id := range ID(len(g.Nodes)) {
-		if g.IsGate(id) && g.Nodes[id].Model == nil {
+		if g.IsFree(id) {
 			continue
 		}
 		for _, check := range []func(ID) error{g.checkWiring, g.checkActivity, g.checkTiming} {
@@ -73,7 +73,7 @@ func (g *Graph) checkWiring(id ID) error {
 		return nil
 	}
 	for pin, in := range n.Inputs() {
-		if g.IsGate(in) && g.Nodes[in].Model == nil || !slices.Contains(g.Nodes[in].Readers, edge(id, pin)) {
+		if g.IsFree(in) || !slices.Contains(g.Nodes[in].Readers, edge(id, pin)) {
 			return fmt.Errorf("it is not among the readers of node %d", in)
 		}
 	}

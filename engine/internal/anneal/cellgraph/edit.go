@@ -85,7 +85,7 @@ func (g *Graph) rewrite(id ID, gate Gate) {
 	n := &g.Nodes[id]
 	r := g.save(id)
 	if !r.edited {
-		r.edited, r.rewired, r.reloaded, g.journal.edited = true, true, true, append(g.journal.edited, id)
+		r.edited, r.rewired, g.journal.edited = true, true, append(g.journal.edited, id)
 	}
 	if n.Model != nil {
 		g.shiftLoad(n, -1)
@@ -102,8 +102,7 @@ func (g *Graph) rewrite(id ID, gate Gate) {
 
 func (g *Graph) shiftLoad(n *Node, sign float64) {
 	for _, in := range n.Inputs() {
-		r := g.save(in)
-		r.rewired, r.reloaded = true, true
+		g.save(in).rewired = true
 	}
 	g.load(n, sign)
 }

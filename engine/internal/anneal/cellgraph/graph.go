@@ -128,6 +128,9 @@ type Graph struct {
 // IsGate reports whether a node is a gate, and not a source or a sink.
 func (g *Graph) IsGate(id ID) bool { return id >= g.firstGate }
 
+// IsFree reports whether a node is the place of a gate that has gone, or is yet to come.
+func (g *Graph) IsFree(id ID) bool { return g.IsGate(id) && g.Nodes[id].Model == nil }
+
 // IsSink reports whether a node is a sink.
 func (g *Graph) IsSink(id ID) bool { return id >= g.firstSink && id < g.firstGate }
 

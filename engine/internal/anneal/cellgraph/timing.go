@@ -99,13 +99,12 @@ func (g *Graph) timeEdited() {
 		n, was := &g.Nodes[id], g.save(id)
 		g.time(id)
 		g.roundSlew(n, was)
-		was.reloaded = false
 	}
 }
 
 func (g *Graph) queueRewired() {
 	for i := range g.journal.records {
-		if r := &g.journal.records[i]; r.rewired && (!g.IsGate(r.id) || g.Nodes[r.id].Model != nil) {
+		if r := &g.journal.records[i]; r.rewired && !g.IsFree(r.id) {
 			g.queue.Push(r.id)
 		}
 	}

@@ -77,8 +77,7 @@ func (s *support) findFollowers(set, signal *block.Block) {
 func (s *support) mayFeedRoot(node id) bool { return !s.dependsOnRoot(node) && !s.crossesClocks(node) }
 
 func (s *support) unusable(node id) bool {
-	isFree := s.graph.IsGate(node) && s.graph.Nodes[node].Model == nil
-	return isFree || s.barred.Has(node) || s.signatures.affected.Has(node)
+	return s.graph.IsFree(node) || s.barred.Has(node) || s.signatures.affected.Has(node)
 }
 
 // dependsOnRoot reports whether a node depends on the root.

@@ -116,7 +116,7 @@ func (m *mover) hasRoom() bool { return m.graph.HasRoom(catalog.MaxParts*(1+most
 func (m *mover) begin(root id) bool {
 	const workPerStep = 200
 	g := &m.graph
-	if g.IsGate(root) && g.Nodes[root].Model == nil || g.IsBody(root) {
+	if g.IsFree(root) || g.IsBody(root) {
 		return false
 	}
 	g.Work += workPerStep

@@ -78,10 +78,8 @@ func (m *mover) Tell(n *news) {
 func (m *mover) Hear(tips *[]proposal) (taken int) {
 	m.steer()
 	for i := range *tips {
-		if tip := &(*tips)[i]; m.stillHolds(tip) {
-			if m.carryOut(tip) {
-				taken++
-			}
+		if tip := &(*tips)[i]; m.stillHolds(tip) && m.carryOut(tip) {
+			taken++
 		}
 	}
 	return taken
@@ -90,8 +88,7 @@ func (m *mover) Hear(tips *[]proposal) (taken int) {
 // stillHolds reports whether the graph, as it is now, could have led to a proposal.
 func (m *mover) stillHolds(p *proposal) bool {
 	g, leaves := &m.graph, p.leaves[:p.numLeaves]
-	isGone := func(node id) bool { return g.IsGate(node) && g.Nodes[node].Model == nil }
-	if isGone(p.root) || slices.ContainsFunc(leaves, isGone) || !m.hasRoom() {
+	if g.IsFree(p.root) || slices.ContainsFunc(leaves, g.IsFree) || !m.hasRoom() {
 		return false
 	}
 	m.signatures.findCare(&m.care, p.root, p.lookahead)

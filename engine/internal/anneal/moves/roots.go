@@ -1,8 +1,6 @@
 package moves
 
-import (
-	"aigsh/engine/aig"
-)
+import "aigsh/engine/aig"
 
 // A tour visits the ANDs in turn, from the sinks back, so that none waits long by chance.
 type tour struct {

@@ -1,8 +1,6 @@
 package priced
 
-import (
-	"aigsh/engine/aig"
-)
+import "aigsh/engine/aig"
 
 // Between two calls of UpdateTiming the graph's arrival times are upper bounds: a
 // move spreads every increase at once, so deadlines are never broken, and
