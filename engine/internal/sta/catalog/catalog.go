@@ -206,12 +206,15 @@ func arrangements(count, limit int) []Order {
 	return all
 }
 
-// substitute returns function with variable variables[i] for its operand i.
+// substitute returns function with variable variables[i] for each operand i that it depends on.
 func substitute(function truth.Word, variables Order, operands int) truth.Word {
 	if operands == 0 || function == truth.False || function == truth.True {
 		return function
 	}
 	last := operands - 1
-	v := truth.Var(int(variables[last]))
-	return v&substitute(function.Cofactor1(last), variables, last) | ^v&substitute(function.Cofactor0(last), variables, last)
+	low, high := function.Cofactor0(last), function.Cofactor1(last)
+	if low == high {
+		return substitute(low, variables, last)
+	}
+	return choose(truth.Var(int(variables[last])), substitute(high, variables, last), substitute(low, variables, last))
 }

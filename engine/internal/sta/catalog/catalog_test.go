@@ -59,7 +59,7 @@ func TestStructuresComputeTheirFunctions(t *testing.T) {
 func TestMatchFindsAllThatAgree(t *testing.T) {
 	c, rng := newTeaching(), random.New(2)
 	for round := range 200 {
-		variables := 1 + round%5
+		variables := 1 + round%MaxPins
 		entries := slices.Sorted(maps.Keys(c.indexes[variables].exact))
 		function, care := entries[rng.IntN(len(entries))], truth.Repeat(rng.Uint64()|^rng.Uint64(), variables)
 		want := 0
@@ -71,5 +71,37 @@ func TestMatchFindsAllThatAgree(t *testing.T) {
 		if got := c.Match(make([]Entry, 0, len(entries)), variables, function&care, ^function&care); len(got) != want {
 			t.Fatalf("%x where %x: %d matches, want %d", function, care, len(got), want)
 		}
+	}
+}
+
+func TestStructuresAreDistinctAndInOrderOfCost(t *testing.T) {
+	c := newTeaching()
+	cost := func(s *Structure) (sum float64) {
+		for _, part := range s.Parts() {
+			sum += c.Shape(&part).cost
+		}
+		return sum
+	}
+	for variables, index := range c.indexes {
+		const rounding = 1e-12
+		seen, cheapest := map[Structure]bool{}, 0.0
+		for i := range index.len() {
+			entry := index.entry(i)
+			least := cheapest
+			cheapest = cost(&entry[0])
+			for _, s := range entry {
+				if seen[s] || cost(&s) < least-rounding {
+					t.Fatalf("over %d variables, %+v is listed twice or too late", variables, s)
+				}
+				seen[s], least = true, cost(&s)
+			}
+		}
+	}
+}
+
+func TestWidestFunctionsHaveStructuresOfSeveralCells(t *testing.T) {
+	c := newTeaching()
+	if !slices.ContainsFunc(c.indexes[MaxPins].structures, func(s Structure) bool { return len(s.Parts()) == 2 }) {
+		t.Errorf("no pair of cells has %d variables", MaxPins)
 	}
 }

@@ -3,6 +3,7 @@ package catalog
 import (
 	"math/bits"
 
+	"aigsh/engine/internal/base/vector"
 	"aigsh/engine/internal/boolean/truth"
 )
 
@@ -25,17 +26,19 @@ func (x *index) len() int { return len(x.starts) - 1 }
 
 func (x *index) entry(i int) Entry { return x.structures[x.starts[i]:x.starts[i+1]] }
 
-// endEntry makes the structures that have just been added those of a function.
-func (x *index) endEntry(function truth.Word) {
-	i := x.len()
-	if i%sliceEntries == 0 {
-		x.slices = append(x.slices, make([]slice, 1<<x.variables)...)
+// slice takes up the functions of the entries.
+func (x *index) slice(functions []truth.Word) {
+	x.slices = make([]slice, (len(functions)+sliceEntries-1)/sliceEntries<<x.variables)
+	for first := 0; first < len(functions); first += 64 {
+		var square [64]uint64
+		for i, function := range functions[first:min(first+64, len(functions))] {
+			square[i] = uint64(function)
+		}
+		vector.Transpose(&square)
+		for row, values := range square[:1<<x.variables] {
+			x.slices[first/sliceEntries<<x.variables+row][first%sliceEntries/64] = values
+		}
 	}
-	rows := x.slices[len(x.slices)-1<<x.variables:]
-	for row := range rows {
-		rows[row][i%sliceEntries/64] |= uint64(function) >> row & 1 << (i % 64)
-	}
-	x.exact[function], x.starts = int32(i), append(x.starts, int32(len(x.structures)))
 }
 
 // Match appends to found, up to its capacity and the cheapest first, the
