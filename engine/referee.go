@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"math"
 
 	"aigsh/engine/aig"
 	"aigsh/engine/estimate"
@@ -16,7 +17,7 @@ type Referee struct {
 	ctx     context.Context
 	design  *Design
 	figures map[*aig.Network]standing
-	drafts  map[*aig.Network]bool // what isPlainlyInTime found
+	drafts  map[*aig.Network]float64 // what draftLateness found
 }
 
 type standing struct {
@@ -27,7 +28,7 @@ type standing struct {
 
 // Referee returns one for the design, in its library and conditions.
 func (d *Design) Referee(ctx context.Context) *Referee {
-	return &Referee{progress.With(ctx, nil), d, map[*aig.Network]standing{}, map[*aig.Network]bool{}}
+	return &Referee{progress.With(ctx, nil), d, map[*aig.Network]standing{}, map[*aig.Network]float64{}}
 }
 
 // Admits reports whether after leaves X as soon as the design's circuit does, and is in time or no later than before.
@@ -38,8 +39,15 @@ func (r *Referee) Admits(before, after *aig.Network) bool {
 	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 {
 		return true
 	}
-	if _, known := r.figures[after]; !known && r.isPlainlyInTime(after) {
-		return true
+	if _, known := r.figures[after]; !known {
+		// A full mapping may make up for so much of the clock's period, and two drafts may differ by that much by chance.
+		const mendable, chance = 0.2, 0.1
+		switch late := r.draftLateness(after); {
+		case late <= 0:
+			return true
+		case late > mendable && late > r.draftLateness(before)+chance:
+			return false
+		}
 	}
 	is := r.measure(after)
 	return !is.failed && (is.slackNS >= 0 || is.slackNS >= r.measure(before).slackNS)
@@ -58,7 +66,7 @@ func (r *Referee) Prefers(cost estimate.Cost, before, after *aig.Network) bool {
 
 // Overrun returns the delay of a version as a multiple of what the clock allows, or 0 if there is no clock or it is plainly met.
 func (r *Referee) Overrun(net *aig.Network) float64 {
-	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 || r.isPlainlyInTime(net) {
+	if c := r.design.conditions; c.Constraints == nil && c.MaxDelayNS == 0 || r.draftLateness(net) <= 0 {
 		return 0
 	}
 	is := r.measure(net)
@@ -71,20 +79,28 @@ func (r *Referee) Overrun(net *aig.Network) float64 {
 // Cost returns the figures of a version.
 func (r *Referee) Cost(net *aig.Network) Cost { return r.measure(net).Cost }
 
-// isPlainlyInTime asks a draft for delay, which takes a fraction of the time of a mapping for power.
-func (r *Referee) isPlainlyInTime(net *aig.Network) bool {
+// draftLateness returns the share of the clock's period by which a draft for delay misses it.
+// That takes a fraction of the time of a mapping for power.
+func (r *Referee) draftLateness(net *aig.Network) float64 {
 	if known, ok := r.drafts[net]; ok {
 		return known
 	}
-	d := r.design
-	n, _, err := mapping.Run(r.ctx, net, mapping.Options{Cost: estimate.Delay, Draft: true, Library: d.library, Conditions: d.conditions})
-	r.drafts[net] = err == nil && r.slackOf(n) >= 0
-	return r.drafts[net]
+	d, late := r.design, math.Inf(1)
+	if n, _, err := mapping.Run(r.ctx, net, mapping.Options{Cost: estimate.Delay, Draft: true, Library: d.library, Conditions: d.conditions}); err == nil {
+		slackNS, periodNS := r.timeOf(n)
+		late = -slackNS / periodNS
+	}
+	r.drafts[net] = late
+	return late
 }
 
-func (r *Referee) slackOf(n *netlist.Netlist) float64 {
-	slackNS, _ := r.design.slack(timing.Analyze(n, r.design.conditions.Timing(n.Library)))
-	return slackNS
+func (r *Referee) timeOf(n *netlist.Netlist) (slackNS, periodNS float64) {
+	analysis := timing.Analyze(n, r.design.conditions.Timing(n.Library))
+	slackNS, _ = r.design.slack(analysis)
+	if analysis.Slacks != nil {
+		return slackNS, analysis.Deadline()
+	}
+	return slackNS, r.design.conditions.MaxDelayNS
 }
 
 func (r *Referee) measure(net *aig.Network) standing {
@@ -94,7 +110,7 @@ func (r *Referee) measure(net *aig.Network) standing {
 	d, s := r.design.WithCircuit(net), standing{failed: true}
 	if n, err := d.mapped(r.ctx); err == nil {
 		s.Cost, err = d.WithCircuit(n).MappedCost(r.ctx)
-		s.slackNS = r.slackOf(n)
+		s.slackNS, _ = r.timeOf(n)
 		s.failed = err != nil
 	}
 	r.figures[net] = s

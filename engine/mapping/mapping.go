@@ -30,6 +30,7 @@ type Options struct {
 	Stretch float64
 
 	// Draft stops at the first cover that brief sizing brings within the delay, for a search to go on from.
+	// With the cost Delay, or a Stretch, it stops at the first cover of all.
 	Draft bool
 
 	Ties        bool // drive constants from tie cells
@@ -86,7 +87,7 @@ func tryCovers(ctx context.Context, net *aig.Network, opt Options) (*trials, err
 		Graph: cuts.Graph{Network: logic, Alternatives: opt.Alternatives}, Sources: f.sources, Sinks: f.sinks,
 		Cells: usable, Prices: price.For(opt.Cost, usable, opt.Library, opt.Conditions),
 		Timed:   opt.Stretch > 0 || opt.Conditions.MaxDelayNS > 0 || opt.Conditions.Constraints != nil,
-		Toggles: make([]float32, logic.Len()),
+		Toggles: make([]float32, logic.Len()), Draft: opt.Draft && opt.Stretch == 0,
 	}
 	if opt.Cost == estimate.Power {
 		problem.Toggles = cuts.Toggles(logic, opt.Stimulus.OrDefault(net))

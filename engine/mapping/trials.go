@@ -61,7 +61,7 @@ func (t *trials) search(ctx context.Context, stretch, maxDelayNS float64) error 
 	if stretch > 0 {
 		t.goal.Haste, t.goal.Rounds = delayHaste/stretch, quickRounds
 		_, err := t.try(ctx, cover.Style{Stretch: delayStretch * stretch})
-		if err != nil || maxDelayNS == 0 || t.best.DelayNS() <= maxDelayNS {
+		if err != nil || t.isDraft || maxDelayNS == 0 || t.best.DelayNS() <= maxDelayNS {
 			return err
 		}
 		t.goal.Rounds = fullRounds

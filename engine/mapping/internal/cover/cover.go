@@ -31,6 +31,7 @@ type Problem struct {
 	Cells   []*cells.Cell
 	Prices  price.List
 	Timed   bool // delay will matter
+	Draft   bool // a search will go on from the cover, so fewer passes will do
 	// DueNS, if not 0, keeps the sinks that could be on time from being as late as the latest.
 	DueNS float64
 }
@@ -135,7 +136,10 @@ func (m *Mapper) AdderShare() float64 {
 // Cover makes a cover, ready for Build. It returns the delay that it expects
 // of it, as a multiple of the least possible.
 func (m *Mapper) Cover(style Style) (stretch float64) {
-	const flowPasses, exactPasses = 2, 2
+	passes := 2 // of each kind that recovers cost
+	if m.Draft {
+		passes = 1
+	}
 	m.reset()
 	m.adders = style.Adders && m.AdderShare() > 0
 	m.pass(never)
@@ -150,11 +154,11 @@ func (m *Mapper) Cover(style Style) (stretch float64) {
 		// The fastest cover duplicates much, so its readers would mislead the passes to come.
 		m.recount(limit)
 	}
-	for range flowPasses {
+	for range passes {
 		m.pass(limit)
 	}
 	m.exact = true
-	for range exactPasses {
+	for range passes {
 		m.pass(limit)
 	}
 	if fastest <= 0 {
