@@ -61,15 +61,15 @@ type NodePower struct {
 
 // Measure estimates the power of a circuit in any form.
 func Measure(ctx context.Context, circuit ports.Circuit, stim *activity.Stimulus, cond Conditions, opt Options) (*Report, error) {
-	v := viewOf(circuit)
 	stim, cond = stim.OrDefault(circuit), cond.OrDefault()
 	if opt.Method == Timed {
-		report := v.timed(ctx, stim, cond, opt)
+		report := timed(ctx, circuit, stim, cond, opt)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		return report, nil
 	}
+	v := viewOf(circuit)
 	var signals []activity.Signal
 	var run *simulation
 	var err error

@@ -46,7 +46,7 @@ func (v *view) weigh(signals []activity.Signal, arrivals []float64) *Report {
 }
 
 func (v *view) netlistReport(b Breakdown, arrivals []float64) *Report {
-	report := &Report{Power: b.TotalUW, Glitch: b.GlitchUW, Breakdown: &b}
+	report := &Report{Power: b.TotalUW, Glitch: b.GlitchUW, Nodes: make([]NodePower, 0, len(b.Nets)), Breakdown: &b}
 	for i, net := range b.Nets {
 		signal := activity.Signal{Probability: net.Probability, Toggles: net.Toggles}
 		v.list(report, i, NodePower{Net: activity.Net{Signal: signal}, Load: net.LoadPF, Power: net.SwitchingUW + net.InternalUW}, arrivals)

@@ -9,16 +9,19 @@ import (
 	"aigsh/engine/internal/simulate/block"
 	"aigsh/engine/internal/sta/glitch"
 	"aigsh/engine/netlist"
+	"aigsh/engine/ports"
 )
 
-func (v *view) timed(ctx context.Context, stim *activity.Stimulus, cond Conditions, opt Options) *Report {
-	if n, mapped := v.circuit.(*netlist.Netlist); mapped {
-		m := newMeter(n, cond, opt.Delays)
+// timed is Measure for the method of that name.
+func timed(ctx context.Context, circuit ports.Circuit, stim *activity.Stimulus, cond Conditions, opt Options) *Report {
+	if n, mapped := circuit.(*netlist.Netlist); mapped {
+		m, v := newMeter(n, cond, opt.Delays), view{names: probeNames(n)} // cells are simulated as they are
 		result, samples := simulateTimed(ctx, m.netlist, m.delays, stim, opt)
 		report := v.netlistReport(m.breakdown(result), netArrivals(m.netlist, m.delays))
 		report.Samples = samples
 		return report
 	}
+	v := viewOf(circuit)
 	n, delays := asGates(v.graph, cond)
 	result, samples := simulateTimed(ctx, n, delays, stim, opt)
 	byNode, glitches := Arrivals(v.graph, cond), 0.0

@@ -25,7 +25,7 @@ func viewOf(circuit ports.Circuit) *view {
 	switch net := circuit.(type) {
 	case *netlist.Netlist:
 		v.graph, v.lits = convert.NetLiterals(net)
-		v.names = append(make([]string, netlist.FirstNet), net.NetNames[netlist.FirstNet:]...)
+		v.names = probeNames(net)
 	case *logic.Network:
 		v.graph, v.lits = sim.Lower(net)
 		v.loads, v.names = literalReaders(net), make([]string, net.Len())
@@ -41,6 +41,10 @@ func viewOf(circuit ports.Circuit) *view {
 		v.nameAll(1)
 	}
 	return v
+}
+
+func probeNames(n *netlist.Netlist) []string {
+	return append(make([]string, netlist.FirstNet), n.NetNames[netlist.FirstNet:]...)
 }
 
 // nameAll names the sources, which start at a probe, and numbers each later probe that has no name.

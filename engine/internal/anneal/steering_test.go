@@ -20,3 +20,18 @@ func TestSteeringFindsTheWeightThatJustMeetsTheLimit(t *testing.T) {
 		t.Errorf("with no limit the weight became %v", got)
 	}
 }
+
+func TestSteeringFollowsTheSlackWithinItsBounds(t *testing.T) {
+	s := Steering{Due: 2, Least: 0.1, Most: 5}
+	for name, adjust := range map[string]func(weight, delay float64) float64{"within a round": s.Adjust, "for a round": s.AdjustForRound} {
+		if late, early := adjust(1, 2.1), adjust(1, 1.95); late <= 1 || early >= 1 {
+			t.Errorf("%s: a weight of 1 becomes %g if late, and %g if early", name, late, early)
+		}
+		if woken := adjust(0, 2.1); woken < s.Least {
+			t.Errorf("%s: lateness raises no weight to %g", name, woken)
+		}
+		if most, none := adjust(s.Most, 4), adjust(s.Least, 1); most != s.Most || none != 0 {
+			t.Errorf("%s: the weight leaves its bounds, for %g and %g", name, most, none)
+		}
+	}
+}

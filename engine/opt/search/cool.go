@@ -9,7 +9,6 @@ import (
 )
 
 const (
-	fewestRounds  = 6
 	mostRounds    = 400
 	steeredRounds = 40.0 // with fewer anneal.Rounds, steering is faster
 	sampleWords   = 32
@@ -26,6 +25,14 @@ type cooling struct {
 }
 
 func (p *problem) newCooling(start candidate, steps float64) cooling {
+	fewestRounds := 4
+	if !p.isSmall(start) {
+		fewestRounds = 6 // each cuts the parts elsewhere
+	}
+	return p.coolingOf(start, steps, fewestRounds)
+}
+
+func (p *problem) coolingOf(start candidate, steps float64, fewestRounds int) cooling {
 	rounds := int(steps / (p.tuning.stepsPerGateARound * float64(start.gates+1)))
 	rounds = min(max(rounds, fewestRounds), mostRounds)
 	c := cooling{rounds: rounds, stepsARound: steps / float64(rounds)}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"sync/atomic"
 
 	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
@@ -36,6 +37,13 @@ type netlistForm struct {
 	zeroSlack float64
 	// If the limit on delay is a slack of 0, failing holds the endpoints that miss it at the start. Else it is nil.
 	failing map[string]bool
+
+	lastMeasured atomic.Pointer[analyzed] // as a rule the next round starts from it
+}
+
+type analyzed struct {
+	netlist  *netlist.Netlist
+	analysis *timing.Analysis
 }
 
 // newNetlistForm also settles what the limit on delay is.
@@ -84,6 +92,7 @@ func (f *netlistForm) measure(circuit ports.Circuit, withPower bool) (figures, f
 			}
 		}
 	}
+	f.lastMeasured.Store(&analyzed{n, analysis})
 	return measured, found
 }
 
@@ -115,7 +124,15 @@ func (f *netlistForm) annealRound(ctx context.Context, circuit ports.Circuit, r 
 		r.Deadline = f.zeroSlack // however late the worst endpoint is
 	}
 	n := circuit.(*netlist.Netlist)
-	return cellsearch.Round(ctx, n, f.catalogFor(n), f.Conditions, r)
+	return cellsearch.Round(ctx, n, f.analysisOf(n), f.catalogFor(n), f.Conditions.FrequencyMHz, r)
+}
+
+// analysisOf returns one that no other walker has.
+func (f *netlistForm) analysisOf(n *netlist.Netlist) *timing.Analysis {
+	if last := f.lastMeasured.Swap(nil); last != nil && last.netlist == n {
+		return last.analysis
+	}
+	return timing.Analyze(n, f.timing)
 }
 
 func (f *netlistForm) catalogFor(n *netlist.Netlist) *catalog.Catalog {

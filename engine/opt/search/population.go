@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"aigsh/engine/estimate"
 	"aigsh/engine/internal/base/parallel"
 )
 
@@ -56,7 +57,7 @@ func (p *problem) coolPopulation(ctx context.Context, walkers []*walker, reserve
 			}
 		}
 		yield.note(before, p.penalized(leader.now), selections)
-		c.stepsARound = plannedSteps * yield.worth()
+		c.stepsARound = plannedSteps * max(yield.worth(), leader.worthOfRecovery())
 	}
 	if w := walkers[0]; isJudgedLast && w.best.excess > reserve.best.excess {
 		w.resume(reserve)
@@ -84,4 +85,14 @@ func (y *yield) note(before, after float64, stretches int) {
 func (y yield) worth() float64 {
 	const usual, least, most = 0.2, 0.3, 2.2
 	return min(most, max(least, float64(y)/usual))
+}
+
+// worthOfRecovery is the least share of its planned steps that a small netlist gets while delay is dear.
+// It gains little then, but has the most to win back afterwards.
+func (w *walker) worthOfRecovery() float64 {
+	const perMultiplier, most = 0.6, 2
+	if !w.tuning.steersDelay || w.Goal == estimate.Delay || !w.isSmall(w.now) {
+		return 0
+	}
+	return min(most, perMultiplier*w.multiplier[estimate.Delay])
 }

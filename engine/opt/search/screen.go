@@ -35,7 +35,8 @@ func (p *problem) screenRestarts(ctx context.Context, from candidate, steps floa
 	starts = p.contenders(slices.DeleteFunc(starts, func(w *walker) bool { return w == nil }), recoverable*math.Sqrt(anneal.Work(p.Effort)))
 	if p.isSmall(from) && len(starts) > 1 && p.tuning.screeningShare > 0 {
 		parallel.For(len(starts), func(i int) {
-			starts[i].cool(ctx, p.newCooling(starts[i].now, p.tuning.screeningShare*steps), 0, 1)
+			const fewestRounds = 2
+			starts[i].cool(ctx, p.coolingOf(starts[i].now, p.tuning.screeningShare*steps, fewestRounds), 0, 1)
 		})
 	}
 	starts = append(starts, p.race(ctx, from, steps, epoch)...)

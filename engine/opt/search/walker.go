@@ -20,7 +20,7 @@ const (
 )
 
 // steeredMost bounds the multiplier of delay on cells. Moves take a while to answer it, and early on there is time.
-var steeredMost = anneal.Schedule{Hot: 2, Cold: delayMost}
+var steeredMost = anneal.Schedule{Hot: 0.8, Cold: delayMost}
 
 // walker is one annealing run: a circuit, and the weights that steer it.
 //

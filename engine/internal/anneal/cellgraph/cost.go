@@ -138,9 +138,9 @@ func (g *Graph) DelayNS() (latest float64) {
 	return latest
 }
 
-// WeighDelay changes the weight of delay. No edit may be open.
+// WeighDelay sets the weight of delay, and finds anew which paths it presses on. No edit may be open.
 func (g *Graph) WeighDelay(weight float64) {
-	if weight != g.Weights.Delay {
+	if weight > 0 || g.Weights.Delay > 0 {
 		g.Weights.Delay = weight
 		g.sum()
 		g.updateDownstream()

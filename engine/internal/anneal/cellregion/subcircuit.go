@@ -22,7 +22,6 @@ type surroundings struct {
 	deadlineNS   float64
 	values       [cellgraph.Lanes][][2]block.Block // by net
 	cuts         []timing.Cut                      // by net
-	required     [][2]float64                      // by net, for a deadline of 0
 	rules        []delay.Limits                    // by net
 	readOn       []bool                            // by net: a box, or a gate of another part or of none, reads it
 	hasReader    []bool                            // by net; a cell of several outputs may drive one that has none
@@ -34,14 +33,16 @@ type surroundings struct {
 // slack among them, in proportion to the time that it spends in each.
 func (p *Plan) Subcircuits(samples activity.Samples, deadlineNS float64) []cellgraph.Subcircuit {
 	n := p.netlist
-	s := surroundings{
-		Plan: p, deadlineNS: deadlineNS, cuts: p.analysis.Cuts(deadlineNS), required: p.analysis.Required(0), rules: p.analysis.Rules(),
-		readOn: p.readAcross(), hasReader: netsWithReaders(n), ends: map[netlist.Net][]*timing.Endpoint{},
-	}
-	circuit := glitch.Prepare(n, p.analysis.PinDelay)
-	for lane := range s.values {
-		s.values[lane] = circuit.Settle(samples, lane)
-	}
+	s := surroundings{Plan: p, deadlineNS: deadlineNS, ends: map[netlist.Net][]*timing.Endpoint{}}
+	parallel.Together(func() {
+		s.cuts, s.rules = p.analysis.Cuts(deadlineNS), p.analysis.Rules()
+		s.readOn, s.hasReader = p.readAcross(), netsWithReaders(n)
+	}, func() {
+		circuit := glitch.Prepare(n, glitch.Untimed)
+		for lane := range s.values {
+			s.values[lane] = circuit.Settle(samples, lane)
+		}
+	})
 	s.readingParts = make([]int32, n.NumNets())
 	for _, at := range p.parts {
 		for _, net := range at.sources {
@@ -230,7 +231,7 @@ func (s *surroundings) sink(net netlist.Net, from cellgraph.ID, inner delay.Load
 		}
 		sink.TailNS[edge], sink.TailPerSlew[edge] = tail-float64(perSlew*slew), perSlew
 		if s.readOn[net] {
-			sink.SpareNS[edge] = max(0, tail-max(delay.Never, -s.required[net][edge]))
+			sink.SpareNS[edge] = max(0, tail-max(delay.Never, -s.cuts[net].RequiredNS[edge]))
 		}
 		sink.Late = sink.Late || now.Arrival[edge]+tail > s.deadlineNS+roundingNS
 	}

@@ -10,39 +10,55 @@ import (
 
 // resize gives a gate another cell of its function, or another order of pins.
 func (m *mover) resize(root id) bool {
+	const fitted = 0.6      // the share of moves that take the best by the estimate, which knows no limit on slews
+	const leastGain = 0.002 // of a new order of pins
 	g, p := &m.graph, &m.pricer
 	n := &g.Nodes[root]
-	shape := n.Model.Shape
-	if shape == nil {
+	if n.Model.Shape == nil {
 		return false
 	}
-	var operands [catalog.MaxPins]id
-	for pin, in := range n.Inputs() {
-		operands[n.Model.Orders[0][pin]] = in
+	var operands catalog.Order // the present pin of each
+	for pin := range n.Inputs() {
+		operands[n.Model.Orders[0][pin]] = uint8(pin)
 	}
-	gate := cellgraph.Gate{Model: n.Model}
-	if len(gate.Model.Orders) == 1 || m.rng.Bool() {
-		const near = 3
-		at := slices.Index(shape.Sizes, n.Model)
-		low, high := max(0, at-near), min(len(shape.Sizes), at+near+1)
-		gate.Model = shape.Sizes[low+m.rng.IntN(high-low)]
+	present, cell := p.gateCost(root, &n.Gate), matchedCell{}
+	if m.rng.Float64() < fitted {
+		cell, _ = p.fit(n.Model.Shape, operands[:len(n.Inputs())], &signal{toggles: n.Toggles()}, new(p.fanoutOf(root)))
 	}
-	order := gate.Model.Orders[0]
-	if gate.Model == n.Model {
-		order = gate.Model.Orders[m.rng.IntN(len(gate.Model.Orders))]
+	if cell.model == nil {
+		cell = m.drawFit(n.Model, operands)
 	}
+	gate := cellgraph.Gate{Model: cell.model}
 	for pin := range gate.Model.Pins {
-		gate.In[pin] = operands[order[pin]]
+		gate.In[pin] = n.In[cell.operands[pin]]
 	}
 	// At any temperature it only goes downhill: a size or an order leads to no other structure.
-	const leastGain = 0.002 // of a new order of pins
 	m.allowance = 0
-	cost := p.gateCost(root, &gate) - p.gateCost(root, &n.Gate)
+	cost := p.gateCost(root, &gate) - present
 	if !m.isPromising(root, cost) || gate.Model == n.Model && cost > -leastGain*m.scale {
 		return false
 	}
 	g.Set(root, gate)
 	return m.decide(nil)
+}
+
+// drawFit returns a size near the present one, or else some order of its pins.
+func (m *mover) drawFit(present *catalog.Model, operands catalog.Order) matchedCell {
+	const near = 3
+	cell := matchedCell{model: present}
+	if sizes := present.Shape.Sizes; len(present.Orders) == 1 || m.rng.Bool() {
+		at := slices.Index(sizes, present)
+		low, high := max(0, at-near), min(len(sizes), at+near+1)
+		cell.model = sizes[low+m.rng.IntN(high-low)]
+	}
+	order := cell.model.Orders[0]
+	if cell.model == present {
+		order = present.Orders[m.rng.IntN(len(present.Orders))]
+	}
+	for pin := range present.Pins {
+		cell.operands[pin] = operands[order[pin]]
+	}
+	return cell
 }
 
 // gateCost guesses the cost of a gate in the place of one of the same function.

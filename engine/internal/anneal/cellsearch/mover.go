@@ -69,7 +69,7 @@ func settingOf(r *anneal.Round, cells *catalog.Catalog, frequencyMHz float64, co
 // deadlineOf lets a whole circuit run late while it is hot. The weight of delay brings it back,
 // which a circuit in parts cannot count on, since there that is adjusted only once a round.
 func deadlineOf(r *anneal.Round) float64 {
-	const grace, graceEnds = 0.15, 0.7
+	const grace, graceEnds = 0.07, 0.7
 	if r.Parts > 1 || r.Steering.Due == 0 {
 		return r.Deadline
 	}

@@ -47,6 +47,9 @@ func (s *scout) follow(m *mover) {
 	s.memory.start(len(s.graph.Nodes))
 }
 
+// Work counts for a little less than the leader's, since the scout's smaller graph stays in the cache.
+func (s *scout) Work() int64 { return s.graph.Work - s.graph.Work/8 }
+
 func (s *scout) RandomStep() bool {
 	root := s.drawRoot()
 	if root == cellgraph.None || !s.graph.IsGate(root) || !s.begin(root) {

@@ -15,7 +15,6 @@ import (
 	"context"
 	"slices"
 
-	"aigsh/engine/estimate"
 	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/anneal/cellgraph"
 	"aigsh/engine/internal/anneal/cellregion"
@@ -28,21 +27,21 @@ import (
 
 type id = cellgraph.ID
 
-// Round anneals a netlist at one temperature, and returns what it has become.
-func Round(ctx context.Context, n *netlist.Netlist, cells *catalog.Catalog, conditions estimate.Conditions, r *anneal.Round) *netlist.Netlist {
-	budget := timing.Analyze(n, conditions.Timing(n.Library)).Budget(r.ZeroSlack)
+// Round anneals a netlist, of which that is the analysis, at one temperature. It returns what it has become.
+func Round(ctx context.Context, n *netlist.Netlist, analysis *timing.Analysis, cells *catalog.Catalog, frequencyMHz float64, r *anneal.Round) *netlist.Netlist {
+	budget := analysis.Budget(r.ZeroSlack)
 	plan := cellregion.Split(n, cells, budget, r.Parts, &r.Random)
 	parts, seed := plan.Subcircuits(r.Samples, r.Deadline), r.Random.Uint64()
 	unknowns, clocks := plan.Unknowns(r.Promise), plan.Clocks()
 	if r.Parts > 1 {
-		steerParts(r)
+		r.Weights.Delay = r.Steering.AdjustForRound(r.Weights.Delay, r.Delay) // no part knows the delay of the whole
 	}
 	results, weights := make([]cellgraph.Result, len(parts)), make([]float64, len(parts))
 	parallel.For(len(parts), func(i int) {
 		m := movers.Get()
 		gates := float64(len(parts[i].Gates))
 		share := min(1, gates/float64(max(1, len(n.Gates))))
-		m.graph.Load(&parts[i], settingOf(r, cells, conditions.FrequencyMHz, &budget.Conditions, share))
+		m.graph.Load(&parts[i], settingOf(r, cells, frequencyMHz, &budget.Conditions, share))
 		if gates > 0 && ctx.Err() == nil {
 			m.unknowns.Start(&m.graph, unknowns[i])
 			m.support.clocks = clocks[i]

@@ -3,7 +3,6 @@ package cellsearch
 import (
 	"math"
 
-	"aigsh/engine/internal/anneal"
 	"aigsh/engine/internal/anneal/cellgraph"
 )
 
@@ -58,21 +57,13 @@ func (m *mover) drawRoot() id {
 	return root
 }
 
-// steer adjusts the weight of delay, each time that the gates have had half a step each.
+// steer adjusts the weight of delay, each time that the gates have had a quarter of a step each.
 func (m *mover) steer() {
 	g := &m.graph
 	if g.Work < m.nextSteering {
 		return
 	}
-	m.nextSteering = g.Work + stepWork*int64(len(g.Gates()))/2
+	m.nextSteering = g.Work + stepWork*int64(len(g.Gates()))/4
 	g.WeighDelay(m.steering.Adjust(g.Weights.Delay, g.DelayNS()))
 	m.pricer.weigh()
-}
-
-// steerParts makes a whole round's adjustments at its start, since no part knows the delay of the whole.
-func steerParts(r *anneal.Round) {
-	const adjustments = 8
-	for range adjustments {
-		r.Weights.Delay = r.Steering.Adjust(r.Weights.Delay, r.Delay)
-	}
 }

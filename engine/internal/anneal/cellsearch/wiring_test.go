@@ -13,6 +13,7 @@ import (
 	"aigsh/engine/internal/base/random"
 	"aigsh/engine/internal/simulate/patterns"
 	"aigsh/engine/internal/sta/catalog"
+	"aigsh/engine/internal/sta/timing"
 	"aigsh/engine/netlist"
 )
 
@@ -26,7 +27,7 @@ func hotRounds(t *testing.T, source string) (results []*netlist.Netlist) {
 	n, conditions := circuit.(*netlist.Netlist), estimate.DefaultConditions()
 	cells := catalog.New(n.Library, nil, conditions.Timing(n.Library))
 	for seed := range uint64(24) {
-		results = append(results, Round(t.Context(), n, cells, conditions, &anneal.Round{
+		results = append(results, Round(t.Context(), n, timing.Analyze(n, conditions.Timing(n.Library)), cells, conditions.FrequencyMHz, &anneal.Round{
 			Random: random.New(seed), Parts: 1, Temperature: 1, StepsPerGate: 10, Patterns: new(*patterns.Set),
 			Samples: activity.Fair(n.NumSources()).Sample(32, seed), Weights: anneal.Weights{Area: 0.05},
 			AreaRoom: math.Inf(1), PowerRoom: math.Inf(1), Delay: 1, Deadline: 10, Tally: new(anneal.Tally),

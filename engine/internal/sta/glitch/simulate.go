@@ -108,12 +108,12 @@ func (r *run) simulate(ctx context.Context, samples activity.Samples, index int)
 	}
 	r.unread, r.sensitive = append(r.unread[:0], r.readers...), r.sensitive[:0]
 	for net := range netlist.FirstNet {
-		r.newWave(net).Step(&r.constant[net], &r.constant[net], 0)
+		r.sourceWave(net).Step(&r.constant[net], &r.constant[net], 0)
 		r.record(net)
 	}
 	for _, s := range r.sources {
 		before, after := s.frames(samples, index)
-		r.newWave(s.net).Step(&before, &after, int32(s.delayNS/r.tickNS+0.5))
+		r.sourceWave(s.net).Step(&before, &after, int32(s.delayNS/r.tickNS+0.5))
 		r.record(s.net)
 	}
 	for i := range r.gates {
@@ -156,6 +156,14 @@ func (r *run) newWave(net netlist.Net) *timed.Wave {
 	if last := len(r.spare) - 1; last >= 0 {
 		r.waves[net], r.spare = r.spare[last], r.spare[:last]
 	} else {
+		r.waves[net] = new(timed.Wave)
+	}
+	return r.waves[net]
+}
+
+// sourceWave returns a wave that stays with its net. Among the spare ones it would have to grow.
+func (r *run) sourceWave(net netlist.Net) *timed.Wave {
+	if r.unread[net]++; r.waves[net] == nil {
 		r.waves[net] = new(timed.Wave)
 	}
 	return r.waves[net]
@@ -206,6 +214,9 @@ func (r *run) addTo(nets []Activity) {
 		sensitive = sensitive[len(g.in):]
 	}
 }
+
+// Untimed is the Delays for a circuit that is only to Settle.
+func Untimed(*netlist.Instance, int, int) float64 { return 0 }
 
 // Settle returns the values of every net before and after the clock edge, in
 // one block of the samples and with no regard to time.

@@ -36,9 +36,10 @@ func (a *Analysis) Driver(net netlist.Net) Driver {
 
 // Cut says how to part the paths through a net, so that each side can be changed by itself.
 type Cut struct {
-	TailNS   [2]float64 // for the logic before: how long after an edge its paths end
-	LaterNS  float64    // for the logic behind: how much later than now the net may come
-	SwitchNS float64    // when it toggles, as a rule, after the start of its paths
+	RequiredNS [2]float64 // as Required has it, for a deadline of 0
+	TailNS     [2]float64 // for the logic before: how long after an edge its paths end
+	LaterNS    float64    // for the logic behind: how much later than now the net may come
+	SwitchNS   float64    // when it toggles, as a rule, after the start of its paths
 }
 
 // Cuts shares the slack of each net between its two sides, in proportion to the time that paths spend there.
@@ -71,6 +72,7 @@ func (a *Analysis) Cuts(deadlineNS float64) []Cut {
 		}
 		cut := &cuts[net]
 		cut.LaterNS, cut.SwitchNS = slack*spent/(spent+left), (before[net][0]+before[net][1])/2
+		cut.RequiredNS = required[net]
 		for edge, ns := range required[net] {
 			cut.TailNS[edge] = max(delay.Never, slack-cut.LaterNS-ns)
 		}
