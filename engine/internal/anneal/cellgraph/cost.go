@@ -4,14 +4,15 @@ import (
 	"aigsh/internal/portable"
 )
 
-// Prices in work.
+// Prices in work. These and the search's own are fitted to the times of leaders and their scouts, so that neither waits long for the other.
 const (
-	workPerVisit = 10
-	workPerEdit  = 100
-	workPerLink  = 5
-	workPerArc   = 14
-	workPerBlock = 12
-	workPerEvent = 40
+	workPerVisit  = 10
+	workPerRecord = 34
+	workPerEdit   = 220
+	workPerLink   = 10
+	workPerArc    = 16
+	workPerBlock  = 21
+	workPerEvent  = 19
 )
 
 // alreadyLate is how much a sink that starts late counts in LateNS.
@@ -110,7 +111,7 @@ func (g *Graph) tallyEdit() *Totals {
 	if now.paths != g.totals.paths {
 		now.SoftDelayNS = g.softDelay(now)
 	}
-	g.Work += workPerVisit * 2 * int64(len(g.journal.records))
+	g.Work += workPerRecord * int64(len(g.journal.records))
 	return now
 }
 

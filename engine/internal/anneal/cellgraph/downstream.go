@@ -89,7 +89,7 @@ func (g *Graph) lookDownstream(id ID) {
 	}
 	n.Downstream = o
 	g.noteFigures(id)
-	g.Work += workPerVisit * int64(3+2*len(n.Readers))
+	g.Work += workPerVisit * int64(1+len(n.Readers))
 }
 
 // Share returns how much paths of that soft length count, next to all that there are now.

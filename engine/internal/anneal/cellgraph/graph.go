@@ -94,7 +94,7 @@ func (s *State) Overloaded() bool { return s.overload > 0 }
 type Graph struct {
 	Setting
 	Nodes []Node
-	// Work counts what has been done, in units of about a nanosecond.
+	// Work counts what has been done, in units of a nanosecond or two.
 	Work int64
 
 	perSoftness float64

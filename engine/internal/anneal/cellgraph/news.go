@@ -143,5 +143,5 @@ func (g *Graph) Hear(news *News) {
 		g.values[news.values[i].id] = news.values[i].values
 	}
 	g.journal.last = edited
-	g.Work += workPerVisit * int64(len(news.figures))
+	g.Work += workPerRecord * int64(len(news.figures))
 }

@@ -70,7 +70,7 @@ func (s *support) costOfReading(node id) float64 {
 func (s *support) findFollowers(set, signal *block.Block) {
 	columns := &s.signatures.columns
 	s.candidates = columns.sift(s.candidates[:0], set, signal, s.rng.IntN(block.Words))
-	s.graph.Work += workPerSplit*int64(columns.width) + workPerCandidate*int64(len(s.candidates))
+	s.graph.Work += workPerColumn*int64(columns.width) + workPerCandidate*int64(len(s.candidates))
 	s.candidates = slices.DeleteFunc(block.Follow(s.candidates, s.signatures.rows, set, signal), s.unusable)
 }
 

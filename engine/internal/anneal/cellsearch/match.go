@@ -26,7 +26,7 @@ type matchedCell struct {
 // function between on and off. It never returns the structure that is shunned, and it may
 // pass over what costs more than the ceiling.
 func (m *mover) bestMatch(leaves []id, on, off truth.Word, out fanout, shunned catalog.Print, ceiling float64) match {
-	const mostMatches, workPerMatch = 2, 300
+	const mostMatches, workPerMatch = 2, 220
 	const lookShare = 0.7
 	p := &m.pricer
 	best, least := match{cost: math.Inf(1)}, math.Inf(1)

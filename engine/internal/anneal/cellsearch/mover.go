@@ -114,7 +114,7 @@ func (m *mover) hasRoom() bool { return m.graph.HasRoom(catalog.MaxParts*(1+most
 
 // begin draws the allowance of a move at a node, and reports whether there can be one.
 func (m *mover) begin(root id) bool {
-	const workPerStep = 200
+	const workPerStep = 130
 	g := &m.graph
 	if g.IsFree(root) || g.IsBody(root) {
 		return false

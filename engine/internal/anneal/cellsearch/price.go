@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	workPerPin   = 12
-	workPerPrice = 60
+	workPerPin   = 14
+	workPerPrice = 68
 )
 
 // pricer guesses what gates cost, in the graph's own weights, from straight

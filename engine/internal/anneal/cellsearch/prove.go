@@ -58,7 +58,7 @@ func (s *signatures) newVersion(node id) justify.Var { return justify.Var(len(s.
 // prove reports whether no sink can tell the root of the last findCare from its
 // replacement: the gate of the open edit on its new helpers, or else the wire.
 func (s *signatures) prove(gate *cellgraph.Gate, helpers []id, wire id) bool {
-	const workPerProof, workPerValue = 1000, 30
+	const workPerProof, workPerValue = 1500, 45
 	if s.solver == nil {
 		return true
 	}

@@ -47,9 +47,6 @@ func (s *scout) follow(m *mover) {
 	s.memory.start(len(s.graph.Nodes))
 }
 
-// Work counts for a little less than the leader's, since the scout's smaller graph stays in the cache.
-func (s *scout) Work() int64 { return s.graph.Work - s.graph.Work/8 }
-
 func (s *scout) RandomStep() bool {
 	root := s.drawRoot()
 	if root == cellgraph.None || !s.graph.IsGate(root) || !s.begin(root) {
@@ -90,7 +87,9 @@ func (m *mover) Hear(tips *[]proposal) (taken int) {
 
 // stillHolds reports whether the graph, as it is now, could have led to a proposal.
 func (m *mover) stillHolds(p *proposal) bool {
+	const workPerTip = 330
 	g, leaves := &m.graph, p.leaves[:p.numLeaves]
+	g.Work += workPerTip
 	if g.IsFree(p.root) || slices.ContainsFunc(leaves, g.IsFree) || !m.hasRoom() {
 		return false
 	}

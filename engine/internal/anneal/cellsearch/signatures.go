@@ -15,7 +15,7 @@ const (
 	mostFlipped    = 16
 	mostReaders    = 10 // a net with more is taken to be always observed
 	proofConflicts = 80
-	workPerRow     = 25
+	workPerRow     = 38
 )
 
 // signatures knows what each node computes: as a row of bits on the patterns, to find moves,
@@ -177,7 +177,7 @@ func (s *signatures) findCare(care *block.Block, root id, budget int) {
 			}
 		}
 	}
-	g.Work += 3 * workPerRow * int64(len(s.flipped))
+	g.Work += workPerRow * int64(len(s.flipped))
 }
 
 // alwaysObserved reports whether every change of a node has to count as observed.

@@ -23,7 +23,8 @@ const (
 	dropAnother  = 0.3
 	sameLeaves   = 0.05 // that a gate is matched again on its own operands, which seldom gains
 
-	workPerSplit     = 12
+	workPerSplit     = 21
+	workPerColumn    = 8
 	workPerCandidate = 2
 )
 
