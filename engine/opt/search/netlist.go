@@ -21,11 +21,11 @@ var netlistTuning = tuning{
 		estimate.Delay: {Hot: 0.1, Cold: 0.02},
 		estimate.Power: {Hot: 0.18, Cold: 0.038},
 	},
-	typicalSteps: 152000, stepsInHaste: 0.17, leastStepsPerGate: 70, mostStepsPerGate: 6000, stepsPerGateARound: 16, stepsToStartHot: 300,
+	typicalSteps: 152000, stepsInHaste: 0.21, leastStepsPerGate: 70, mostStepsPerGate: 6000, stepsPerGateARound: 16, stepsToStartHot: 300,
 	excessPenalty: 0.3, // a draft is late on purpose
 	wholeGates:    2000, partGates: 1000,
 	quickWords: sampleWords, quickSweeps: 5,
-	areaInPower: 0.12, areaInHaste: 0.22, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
+	areaInPower: 0.12, areaInHaste: 0.14, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
 }
 
 // netlistForm is the form of a netlist of cells.

@@ -87,7 +87,7 @@ func (m *mover) Hear(tips *[]proposal) (taken int) {
 
 // stillHolds reports whether the graph, as it is now, could have led to a proposal.
 func (m *mover) stillHolds(p *proposal) bool {
-	const workPerTip = 330
+	const workPerTip = 600
 	g, leaves := &m.graph, p.leaves[:p.numLeaves]
 	g.Work += workPerTip
 	if g.IsFree(p.root) || slices.ContainsFunc(leaves, g.IsFree) || !m.hasRoom() {
