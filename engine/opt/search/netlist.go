@@ -23,7 +23,7 @@ var netlistTuning = tuning{
 	},
 	typicalSteps: 152000, stepsInHaste: 0.21, leastStepsPerGate: 70, mostStepsPerGate: 6000, stepsPerGateARound: 16, stepsToStartHot: 300,
 	excessPenalty: 0.3, // a draft is late on purpose
-	wholeGates:    2000, partGates: 1000,
+	wholeGates:    2000, partGates: 1000, wholeGrowth: 2000,
 	quickWords: sampleWords, quickSweeps: 5,
 	areaInPower: 0.12, areaInHaste: 0.14, delayFullness: 0.99, leastDelayMultiplier: 0.05, steersDelay: true, scouts: true,
 }

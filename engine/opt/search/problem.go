@@ -63,6 +63,9 @@ func newProblem(circuit ports.Circuit, opt Options) *problem {
 		p.form = p.underMeasure(newAIGForm(net, &p.Options), net)
 	}
 	p.tuning = new(*p.form.tuning())
+	if p.form.gates(circuit) <= p.tuning.wholeGates {
+		p.tuning.wholeGates += p.tuning.wholeGrowth
+	}
 	if p.Goal == estimate.Power {
 		p.tuning.areaInPower = cmp.Or(max(0, p.AreaWeight), p.haste(p.tuning.areaInHaste)*p.tuning.areaInPower)
 	}
@@ -191,6 +194,7 @@ type tuning struct {
 	excessPenalty   float64 // what breaking a limit by 1% counts for while there is time to mend it, in percent of the goal
 	// A circuit of more than wholeGates is annealed in parts, by a single walker.
 	wholeGates, partGates int
+	wholeGrowth           int     // one that starts whole may pass that by so many, since a late draft would fare badly in parts
 	quickWords            int     // of samples, at effort 0
 	quickSweeps           int     // in each round of that
 	areaInPower           float64 // the least multiplier of area when power is the goal
