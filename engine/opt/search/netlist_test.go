@@ -9,12 +9,16 @@ import (
 
 	"aigsh/engine/activity"
 	"aigsh/engine/aig"
+	"aigsh/engine/cells"
+	"aigsh/engine/cells/teaching"
 	"aigsh/engine/estimate"
 	"aigsh/engine/generate"
+	"aigsh/engine/internal/sta/timing"
 	"aigsh/engine/internal/testkit"
 	"aigsh/engine/mapping"
 	"aigsh/engine/netlist"
 	"aigsh/engine/opt/search"
+	"aigsh/internal/lists"
 )
 
 func mapped(t *testing.T, net *aig.Network) *netlist.Netlist {
@@ -123,5 +127,39 @@ func TestAWeightOnAreaBuysItWithPower(t *testing.T) {
 	}
 	if light, heavy := areaAt(0.01), areaAt(3); heavy >= light {
 		t.Errorf("the area is %g under a heavy weight, and %g under a light one", heavy, light)
+	}
+}
+
+// In sky130 some outputs may be slower than any pin that reads them allows.
+func TestCellsKeepTheSlewLimitsOfThePinsThatTheyDrive(t *testing.T) {
+	const pinLimitNS = 0.12
+	strict := lists.Map(teaching.Library().Cells, func(cell *cells.Cell) *cells.Cell {
+		cell = new(*cell)
+		cell.Inputs = slices.Clone(cell.Inputs)
+		for i := range cell.Inputs {
+			cell.Inputs[i].MaxSlewNS = pinLimitNS
+		}
+		return cell
+	})
+	lib := cells.NewLibrary("strict", teaching.Library().Volts, strict)
+	for _, net := range []*aig.Network{generate.ALU(4), generate.ROM(5, 4, 1), generate.Pipeline(6)} {
+		n, _, err := mapping.Run(t.Context(), net, mapping.Options{Library: lib})
+		if err != nil {
+			t.Fatal(err)
+		}
+		opt := options(estimate.Power, 0.5)
+		opt.Delay = search.Unlimited()
+		got, _, err := search.Netlist(t.Context(), n, opt)
+		if err != nil || measureCells(got)[estimate.Power] >= measureCells(n)[estimate.Power] {
+			t.Errorf("%s: from %v to %v, with the error %v", net.Name, measureCells(n), measureCells(got), err)
+		}
+		analysis := timing.Analyze(got, estimate.DefaultConditions().Timing(lib))
+		for instance := range got.AllInstances() {
+			for _, in := range instance.In {
+				if slew := analysis.Pin(in).Slew; in != netlist.Open && !analysis.Clocks[in] && max(slew[0], slew[1]) > pinLimitNS {
+					t.Errorf("%s: %s reads slews of %v ns", net.Name, instance.Name, slew)
+				}
+			}
+		}
 	}
 }

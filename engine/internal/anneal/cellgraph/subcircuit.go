@@ -41,6 +41,7 @@ type Sink struct {
 	TailNS, TailPerSlew [2]float64
 	SpareNS             [2]float64 // the part of TailNS that is only room for the logic behind
 	MaxSlewNS           float64    // 0 for no limit but its driver's
+	PinSlewNS           float64    // the limit of the pins that it stands for; 0 for none
 	Late                bool       // from the start; the others are not to be made late for its sake
 }
 
@@ -91,7 +92,7 @@ func (g *Graph) Load(circuit *Subcircuit, setting Setting) {
 	}
 	models, pins := make([]catalog.Model, len(circuit.Sinks)), make([]catalog.Pin, len(circuit.Sinks))
 	for i, sink := range circuit.Sinks {
-		pins[i].Load, pins[i].EnergyPJ, models[i].Pins = sink.Load, sink.EnergyPJ, pins[i:i+1]
+		pins[i], models[i].Pins = catalog.Pin{Load: sink.Load, EnergyPJ: sink.EnergyPJ, MaxSlewNS: sink.PinSlewNS}, pins[i:i+1]
 		id := g.firstSink + ID(i)
 		g.Nodes[id].Model, g.Nodes[id].In[0] = &models[i], sink.From
 		g.attach(id)

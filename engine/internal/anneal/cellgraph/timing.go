@@ -33,7 +33,7 @@ func (g *Graph) time(id ID) {
 			n.Arrival[edge], n.Slew[edge] = source.Arrival[edge].At(n.EdgeLoadPF[edge]), source.Slew[edge].At(n.EdgeLoadPF[edge])
 			n.Soft[edge] = n.Arrival[edge] - source.LaterNS
 		}
-		n.overload = source.Limits.Excess(&n.Net, usable)
+		n.overload = source.Limits.Excess(&n.Net, usable) + g.excessAtReaders(n)
 	default:
 		n.Slew = [2]float64{g.InputSlewNS, g.InputSlewNS}
 	}
@@ -41,6 +41,18 @@ func (g *Graph) time(id ID) {
 
 // usable is the share of a limit that a net may use. The rest is for the changes that go no further.
 const usable = 0.999
+
+// excessAtReaders returns the share by which a node's slew passes the limits of the pins that read it.
+func (g *Graph) excessAtReaders(n *Node) float64 {
+	if delay.Larger(n.Slew[0], n.Slew[1]) <= usable*g.Catalog.SafeSlewNS {
+		return 0
+	}
+	var limits delay.Limits
+	for _, e := range n.Readers {
+		limits = limits.Within(delay.Limits{SlewNS: g.Nodes[e.Reader()].Model.Pins[e.Pin()].MaxSlewNS})
+	}
+	return limits.Excess(&n.Net, usable)
+}
 
 // readInputs gives the timer the signals at a gate's pins.
 func (g *Graph) readInputs(n *Node) {
@@ -70,7 +82,7 @@ func (g *Graph) timeGate(n *Node) {
 			n.ticks[i] = idleTicks
 		}
 	}
-	n.InsidePJ, n.overload = inside, m.Tables.Limits.Excess(&n.Net, usable)
+	n.InsidePJ, n.overload = inside, m.Tables.Limits.Excess(&n.Net, usable)+g.excessAtReaders(n)
 	if g.nets != nil {
 		rules := g.netOf(n).Rules
 		n.overload += rules.Excess(&n.Net, usable)

@@ -211,7 +211,7 @@ func (s *surroundings) source(net netlist.Net, inner delay.Load) cellgraph.Sourc
 func (s *surroundings) sink(net netlist.Net, from cellgraph.ID, inner delay.Load) cellgraph.Sink {
 	const probeNS, roundingNS = 0.01, 1e-9
 	now := s.analysis.Nets[net]
-	sink := cellgraph.Sink{From: from, Load: now.Load}
+	sink := cellgraph.Sink{From: from, Load: now.Load, PinSlewNS: s.rules[net].SlewNS}
 	sink.Load.Add(inner, -1)
 	if s.readingParts[net] > 0 {
 		if room := s.leewayOf(net).roomPF; room > 0 {

@@ -23,6 +23,7 @@ import (
 type Catalog struct {
 	Buffer, Inverter *Shape  // nil if the library has none
 	EnergyPerPF      float64 // pJ a toggle
+	SafeSlewNS       float64 // which every input of the library allows
 
 	conditions                   timing.Conditions
 	typicalSlewNS, typicalLoadPF float64
@@ -61,7 +62,7 @@ func Of(lib *cells.Library, dontUse []string, conditions timing.Conditions) *Cat
 // New makes the catalog of a library, less the cells that match dontUse. Those
 // still have Models, since a netlist may hold them already.
 func New(lib *cells.Library, dontUse []string, conditions timing.Conditions) *Catalog {
-	c := &Catalog{EnergyPerPF: lib.Volts * lib.Volts / 2, conditions: conditions, models: map[*cells.Cell][]*Model{}}
+	c := &Catalog{EnergyPerPF: lib.Volts * lib.Volts / 2, SafeSlewNS: safeSlew(lib), conditions: conditions, models: map[*cells.Cell][]*Model{}}
 	c.typicalSlewNS, c.typicalLoadPF = 2*conditions.InputSlewNS, 2*(medianPin(lib)+conditions.WireLoadPF)
 	models := make([][]*Model, len(lib.Cells))
 	parallel.For(len(models), func(i int) { models[i] = c.newModels(lib.Cells[i]) })
@@ -109,6 +110,16 @@ func (c *Catalog) GateDelayNS() float64 {
 		}
 	}
 	return fallback
+}
+
+func safeSlew(lib *cells.Library) float64 {
+	safe := delay.Limits{SlewNS: math.Inf(1)}
+	for _, cell := range lib.Cells {
+		for _, pin := range cell.Inputs {
+			safe = safe.Within(delay.Limits{SlewNS: pin.MaxSlewNS})
+		}
+	}
+	return safe.SlewNS
 }
 
 func medianPin(lib *cells.Library) float64 {

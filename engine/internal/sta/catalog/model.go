@@ -37,6 +37,7 @@ type Model struct {
 type Pin struct {
 	delay.Load          // with its wire
 	EnergyPJ    float64 // of a toggle here, the charging of LoadPF included
+	MaxSlewNS   float64 // 0 for no limit
 	Sensitivity float64 // the share of input vectors in which the output follows
 
 	Follows        block.Function // is 1 for those vectors
@@ -89,7 +90,7 @@ func (c *Catalog) newModel(cell *cells.Cell, output int) *Model {
 		m.Area, m.LeakageUW = cell.Area, cell.LeakageUW
 		for i, pin := range cell.Inputs {
 			load := c.conditions.PinLoad(&pin)
-			m.Pins[i] = Pin{Load: load, EnergyPJ: float64(load.LoadPF*c.EnergyPerPF) + pin.Energy.At(c.typicalSlewNS, c.typicalLoadPF)}
+			m.Pins[i] = Pin{Load: load, MaxSlewNS: pin.MaxSlewNS, EnergyPJ: float64(load.LoadPF*c.EnergyPerPF) + pin.Energy.At(c.typicalSlewNS, c.typicalLoadPF)}
 		}
 	} else {
 		m.Pins = append(m.Pins, Pin{})

@@ -35,7 +35,7 @@ func (c *Conditions) NewNetRules() (all delay.Limits) {
 	return all
 }
 
-// Rules returns, by net, the limits that constraints set, beyond those of the cell that drives it.
+// Rules returns, by net, the limits that constraints and the pins that read it set, beyond those of the cell that drives it.
 func (a *Analysis) Rules() []delay.Limits {
 	rules := make([]delay.Limits, len(a.Nets))
 	a.eachRule(func(rule constraint.Limit, limits delay.Limits) {
@@ -55,7 +55,7 @@ func (a *Analysis) Rules() []delay.Limits {
 	})
 	for instance := range a.netlist.AllInstances() {
 		for pin, net := range instance.In {
-			if a.Constraints != nil && net >= netlist.FirstNet {
+			if net >= netlist.FirstNet {
 				rules[net] = rules[net].Within(delay.Limits{SlewNS: instance.Cell.Inputs[pin].MaxSlewNS})
 			}
 		}
