@@ -27,7 +27,7 @@ type prover struct {
 
 func (s *signatures) startProver() {
 	g := s.graph
-	s.solver, s.refuted = nil, false
+	s.refuted = false
 	if s.patterns.Exhaustive {
 		return
 	}

@@ -43,14 +43,19 @@ type flippedGate struct {
 	cellgraph.Gate
 }
 
-func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
+// reset makes room for a graph's nodes.
+func (s *signatures) reset(g *cellgraph.Graph, vectors *patterns.Set) {
 	nodes := len(g.Nodes)
-	s.graph, s.patterns = g, vectors
+	s.graph, s.patterns, s.solver = g, vectors, nil
 	s.rows, s.flippedRows = slices.Grow(s.rows[:0], nodes)[:nodes], slices.Grow(s.flippedRows[:0], nodes)[:nodes]
-	clear(s.rows)
-	s.rows[cellgraph.Zero], s.rows[cellgraph.One] = block.Filled(false), block.Filled(true)
 	s.queue.Reset(g)
 	s.affected.Reset(nodes)
+}
+
+func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
+	s.reset(g, vectors)
+	clear(s.rows)
+	s.rows[cellgraph.Zero], s.rows[cellgraph.One] = block.Filled(false), block.Filled(true)
 	s.startProver()
 	for source, row := range vectors.Rows {
 		s.rows[cellgraph.FirstSource+id(source)] = repeated(row)
@@ -63,12 +68,9 @@ func (s *signatures) start(g *cellgraph.Graph, vectors *patterns.Set) {
 
 // mirror makes s a copy of other signatures, for a mirror of their graph. It can prove nothing.
 func (s *signatures) mirror(g *cellgraph.Graph, of *signatures) {
-	nodes := len(g.Nodes)
-	s.graph, s.patterns, s.solver = g, of.patterns.Clone(), nil
-	s.rows, s.flippedRows = append(s.rows[:0], of.rows...), slices.Grow(s.flippedRows[:0], nodes)[:nodes]
+	s.reset(g, of.patterns.Clone())
+	copy(s.rows, of.rows)
 	s.columns = columns{of.columns.width, append(s.columns.words[:0], of.columns.words...)}
-	s.queue.Reset(g)
-	s.affected.Reset(nodes)
 }
 
 // reloadSources catches up with a change of the patterns.
