@@ -160,9 +160,7 @@ func (s *signatures) findCare(care *block.Block, root id, budget int) {
 		}
 		gate.Model.Kernel.Eval(flipped, &s.pins)
 		s.affected.Add(node)
-		s.flipped = slices.Grow(s.flipped, 1)[:len(s.flipped)+1]
-		last := &s.flipped[len(s.flipped)-1]
-		last.id, last.Gate = node, *gate
+		s.flipped = append(s.flipped, flippedGate{node, *gate})
 		var unknown uint64
 		for word := range care {
 			unknown |= (flipped[word] ^ row[word]) &^ care[word]

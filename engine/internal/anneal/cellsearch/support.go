@@ -41,14 +41,11 @@ type support struct {
 
 	root             id
 	classes, halves  []class
-	sets             *classMemory // apart from the rest, so that it is aligned
+	sets             [2][1 << (catalog.MaxPins - 1)][2]block.Block // the memory of classes and halves, in turn
 	barred, visited  marks.Set[id]
 	candidates, kept []id
 	stack            []id
 }
-
-// classMemory serves the classes and the halves in turn.
-type classMemory [2][1 << (catalog.MaxPins - 1)][2]block.Block
 
 // class is the observed patterns in which the leaves have one row of values.
 type class struct {
@@ -59,9 +56,6 @@ type class struct {
 
 func (s *support) start(g *cellgraph.Graph, f *signatures, rng *random.Source) {
 	s.graph, s.signatures, s.rng = g, f, rng
-	if s.sets == nil {
-		s.sets = new(classMemory)
-	}
 	s.barred.Reset(len(g.Nodes))
 	s.visited.Reset(len(g.Nodes))
 }
@@ -174,18 +168,18 @@ func (s *support) addOperands(gate id) {
 // split makes a node the next leaf.
 func (s *support) split(leaf id) {
 	rows, memory, bit := s.signatures.rows, &s.sets[len(s.leaves)&1], uint8(1)<<len(s.leaves)
-	halves, count := slices.Grow(s.halves[:0], 2*len(s.classes))[:2*len(s.classes)], 0
-	for i := range s.classes {
-		c := &s.classes[i]
+	s.halves = s.halves[:0]
+	for i, c := range s.classes {
 		low, high := block.Split(&memory[i], c.set, &rows[leaf], &rows[s.root])
-		for value, seen := range [2]block.Seen{low, high} { // an empty half is overwritten, which spares a branch
-			half := &halves[count]
-			half.set, half.row, half.seen = &memory[i][value], c.row|bit*uint8(value), seen
-			count += int(seen|seen>>1) & 1
+		if low != 0 {
+			s.halves = append(s.halves, class{&memory[i][0], c.row, low})
+		}
+		if high != 0 {
+			s.halves = append(s.halves, class{&memory[i][1], c.row | bit, high})
 		}
 	}
 	s.graph.Work += workPerSplit * int64(len(s.classes))
-	s.classes, s.halves, s.leaves = halves[:count], s.classes, append(s.leaves, leaf)
+	s.classes, s.halves, s.leaves = s.halves, s.classes, append(s.leaves, leaf)
 }
 
 // tabulate turns the classes into on and off, and drops the leaves that they do not need.

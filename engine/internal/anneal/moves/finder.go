@@ -163,13 +163,12 @@ func (f *finder) offerPairs(terms []term, drop *side) {
 		return
 	}
 	glimpses := f.glimpse(terms, drop.set)
-	for i := range large {
-		first := &terms[i]
-		for j := nextDisjoint(glimpses, i+1, glimpses[i]); j < len(glimpses); j = nextDisjoint(glimpses, j+1, glimpses[i]) {
-			if first.removes+terms[j].removes < drop.size || !f.exclude(first.a, terms[j].a, drop.set) {
+	for i, first := range terms[:large] {
+		for j := i + 1; j < len(glimpses); j++ {
+			if glimpses[i]&glimpses[j] != 0 || first.removes+terms[j].removes < drop.size || !f.exclude(first.a, terms[j].a, drop.set) {
 				continue
 			}
-			f.chain = append(f.chain, *first)
+			f.chain = append(f.chain, first)
 			f.offer(terms[j].a)
 			f.chain = f.chain[:len(f.chain)-1]
 			if f.offers >= maxOffers {
@@ -177,16 +176,6 @@ func (f *finder) offerPairs(terms []term, drop *side) {
 			}
 		}
 	}
-}
-
-// nextDisjoint returns the first of the words, from some place on, that shares no bit with another, or else their number.
-func nextDisjoint(words []uint64, from int, other uint64) int {
-	for i, word := range words[from:] {
-		if word&other == 0 {
-			return from + i
-		}
-	}
-	return len(words)
 }
 
 // glimpse returns for each literal its values in some minterms of a set, in one word.

@@ -46,7 +46,7 @@ func (l *lottery) wins(tickets uint32) bool {
 
 // literalTerms lists the literals that cover keep but do not suffice alone.
 func (f *finder) literalTerms(keep, drop *side, inverted bool) []term {
-	terms, kept := slices.Grow(f.levels[len(f.chain)].terms[:0], len(keep.covers))[:len(keep.covers)], 0
+	terms := f.levels[len(f.chain)].terms[:0]
 	misses, total := f.count(keep.covers, drop.set)
 	all, lots := len(misses) <= maxCovers, f.newLottery(total, maxCovers)
 	for i, r := range keep.covers {
@@ -54,12 +54,10 @@ func (f *finder) literalTerms(keep, drop *side, inverted bool) []term {
 		if removes == 0 || removes == drop.size || !all && !lots.wins(misses[i]) {
 			continue
 		}
-		t := &terms[kept] // filled in place: to copy what has just been written stalls the processor
-		t.a, t.b, t.inverted, t.removes = r, r, inverted, removes
-		kept++
+		terms = append(terms, term{a: r, b: r, inverted: inverted, removes: removes})
 	}
 	f.levels[len(f.chain)].terms = terms
-	return terms[:kept]
+	return terms
 }
 
 // pairTerms lists ORs of two literals that cover keep where neither does alone.

@@ -6,13 +6,11 @@ import "slices"
 
 // Segment returns the first of the two points of an ascending axis that serve x.
 func Segment(axis []float64, x float64) int {
-	passed := 0
-	for i := 1; i < len(axis)-1; i++ { // to the end, since where it could stop is hard to predict
-		if x >= axis[i] {
-			passed++
-		}
+	i := 0
+	for i+2 < len(axis) && x >= axis[i+1] {
+		i++
 	}
-	return passed
+	return i
 }
 
 // Union returns the points of two axes. It may return either of them.
