@@ -87,20 +87,19 @@ func (r *Referee) draftLateness(net *aig.Network) float64 {
 	}
 	d, late := r.design, math.Inf(1)
 	if n, _, err := mapping.Run(r.ctx, net, mapping.Options{Cost: estimate.Delay, Draft: true, Library: d.library, Conditions: d.conditions}); err == nil {
-		slackNS, periodNS := r.timeOf(n)
+		analysis, periodNS := r.analyze(n), d.conditions.MaxDelayNS
+		if analysis.Slacks != nil {
+			periodNS = analysis.Deadline()
+		}
+		slackNS, _ := d.slack(analysis)
 		late = -slackNS / periodNS
 	}
 	r.drafts[net] = late
 	return late
 }
 
-func (r *Referee) timeOf(n *netlist.Netlist) (slackNS, periodNS float64) {
-	analysis := timing.Analyze(n, r.design.conditions.Timing(n.Library))
-	slackNS, _ = r.design.slack(analysis)
-	if analysis.Slacks != nil {
-		return slackNS, analysis.Deadline()
-	}
-	return slackNS, r.design.conditions.MaxDelayNS
+func (r *Referee) analyze(n *netlist.Netlist) *timing.Analysis {
+	return timing.Analyze(n, r.design.conditions.Timing(n.Library))
 }
 
 func (r *Referee) measure(net *aig.Network) standing {
@@ -110,7 +109,7 @@ func (r *Referee) measure(net *aig.Network) standing {
 	d, s := r.design.WithCircuit(net), standing{failed: true}
 	if n, err := d.mapped(r.ctx); err == nil {
 		s.Cost, err = d.WithCircuit(n).MappedCost(r.ctx)
-		s.slackNS, _ = r.timeOf(n)
+		s.slackNS, _ = r.design.slack(r.analyze(n))
 		s.failed = err != nil
 	}
 	r.figures[net] = s
