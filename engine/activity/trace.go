@@ -118,5 +118,3 @@ func count(happened bool) int {
 	}
 	return 0
 }
-
-// transpose mirrors a matrix of 64 by 64 bits by swapping ever smaller

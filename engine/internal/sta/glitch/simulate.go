@@ -163,7 +163,8 @@ func (r *run) newWave(net netlist.Net) *timed.Wave {
 
 // sourceWave returns a wave that stays with its net. Among the spare ones it would have to grow.
 func (r *run) sourceWave(net netlist.Net) *timed.Wave {
-	if r.unread[net]++; r.waves[net] == nil {
+	r.unread[net]++ // so that it is never released
+	if r.waves[net] == nil {
 		r.waves[net] = new(timed.Wave)
 	}
 	return r.waves[net]
